@@ -1,0 +1,1 @@
+//! Exact LP and MPS models of the bond polytope of a graph.

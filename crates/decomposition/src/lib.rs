@@ -1,0 +1,5 @@
+//! Blocks, SPQR trees, state tables and K5-e minors.
+
+mod shape;
+
+pub use shape::{Shape, ShapeLink};

@@ -1,0 +1,1 @@
+//! Pictures of bonds and decompositions for bondlp.

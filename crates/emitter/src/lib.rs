@@ -1,0 +1,1 @@
+//! LP, MPS and .ine files out, and solution files in, for bondlp.

@@ -1,0 +1,1 @@
+//! Exact facet enumeration for bondlp.

@@ -1,0 +1,118 @@
+//! A bond, which exists only once it has been checked against the definition.
+
+use bondlp_basics::{Decimal, Id, IdVec, UnionFind};
+
+use crate::{Demand, Graph, LinkId, Problem, Scope, VertexId};
+
+/// A bond of a [`Problem`] that meets its demands, or the empty cut if that is allowed.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Bond {
+    links: Vec<LinkId>,
+    side: Vec<VertexId>,
+    weight: Decimal,
+}
+
+/// Why a set of links is no [`Bond`].
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum NotABond {
+    /// A link id from some other graph.
+    #[error("the graph has no link x{}", .0.number())]
+    UnknownLink(LinkId),
+    /// Nothing is cut.
+    #[error("it cuts nothing, and the empty cut counts only with --with-empty")]
+    Empty,
+    /// A link is cut though its ends are on one side, or is a non-edge across and is not cut.
+    #[error("x{} does not agree with the sides of its two ends", .0.number())]
+    WrongLink(LinkId),
+    /// A side is not connected.
+    #[error("it leaves {0} connected parts, not two")]
+    TooManyParts(usize),
+    /// A demand is not met.
+    #[error("it does not meet the demand on x{}", .0.number())]
+    UnmetDemand(LinkId, Demand),
+}
+
+impl Bond {
+    /// Checks that `links`, in any order, are exactly the edges and non-edges across a bond.
+    /// Takes near-linear time.
+    ///
+    /// # Errors
+    /// The first reason found why they are not.
+    pub fn from_links(problem: &Problem, mut links: Vec<LinkId>) -> Result<Self, NotABond> {
+        let graph = problem.graph();
+        links.sort_unstable();
+        links.dedup();
+        if let Some(&last) = links.last().filter(|last| last.index() >= graph.link_count()) {
+            return Err(NotABond::UnknownLink(last));
+        }
+        let parts_components =
+            matches!(problem.scope(), Scope::TwoComponents(cut) if *cut == links);
+        let side = if !links.is_empty() || parts_components {
+            smaller_side(problem, &links)?
+        } else if problem.with_empty() {
+            Vec::new()
+        } else {
+            return Err(NotABond::Empty);
+        };
+        if let Some((link, demand)) = problem.unmet_demand(&links) {
+            return Err(NotABond::UnmetDemand(link, demand));
+        }
+        let weight = links.iter().map(|&link| graph.weight(link)).sum();
+        Ok(Self { links, side, weight })
+    }
+
+    /// The edges and non-edges that it cuts, in rising order.
+    pub fn links(&self) -> &[LinkId] {
+        &self.links
+    }
+
+    /// The vertices of the smaller side, in rising order; of two equal sides, the one without the
+    /// first vertex. Empty for the empty cut.
+    pub fn side(&self) -> &[VertexId] {
+        &self.side
+    }
+
+    /// The exact sum of its links' weights.
+    pub fn weight(&self) -> Decimal {
+        self.weight
+    }
+}
+
+fn smaller_side(problem: &Problem, links: &[LinkId]) -> Result<Vec<VertexId>, NotABond> {
+    let graph = problem.graph();
+    let mut is_cut = IdVec::filled(graph.link_count(), false);
+    for &link in links {
+        is_cut[link] = true;
+    }
+    let mut parts = UnionFind::new(graph.vertex_count());
+    for [u, v] in graph.edges().filter(|&edge| !is_cut[edge]).map(|edge| graph.ends(edge)) {
+        parts.union(u, v);
+    }
+    let bystanders = if problem.per_component() { problem.component_count() - 1 } else { 0 };
+    let part_count = parts.set_count() - bystanders;
+    if part_count > 2 {
+        return Err(NotABond::TooManyParts(part_count));
+    }
+    let part = parts.into_representatives();
+    let crosses =
+        |link: LinkId| graph.ends(link).map(|end| part[end]).windows(2).any(|p| p[0] != p[1]);
+    let non_edges = graph.links().skip(graph.edge_count());
+    let mut doubtful = links.iter().copied().chain(non_edges);
+    if let Some(link) = doubtful.find(|&link| crosses(link) != is_cut[link]) {
+        return Err(NotABond::WrongLink(link));
+    }
+    let members = |root| graph.vertices().filter(|&vertex| part[vertex] == root).collect();
+    let [first, second]: [Vec<VertexId>; 2] = two_parts(graph, &part, links).map(members);
+    Ok(if first.len() < second.len() { first } else { second })
+}
+
+/// The first vertices of the two sides, in rising order.
+fn two_parts(graph: &Graph, part: &IdVec<VertexId, VertexId>, links: &[LinkId]) -> [VertexId; 2] {
+    let first = VertexId::new(0);
+    let [a, b] = match links.first() {
+        Some(&link) => graph.ends(link).map(|end| part[end]),
+        None => [first, part.values().iter().copied().max().unwrap_or(first)],
+    };
+    [a.min(b), a.max(b)]
+}

@@ -1,0 +1,20 @@
+//! Weighted graphs, the bond problems posed on them, graph files and generators.
+//!
+//! # Terms
+//! - A **bond** is a cut whose two sides are non-empty and connected. The empty cut is no bond,
+//!   unless [`Options::with_empty`] says so.
+//! - A **non-edge** is a pair of vertices that has a coordinate and a weight, like an edge, but
+//!   connects nothing.
+//! - A **link** is an edge or a non-edge.
+
+mod bond;
+pub mod brute_force;
+mod builder;
+mod graph;
+mod labels;
+mod problem;
+
+pub use bond::{Bond, NotABond};
+pub use builder::GraphBuilder;
+pub use graph::{Graph, LinkId, VertexId};
+pub use problem::{Demand, Options, Problem, ProblemError, Scope};

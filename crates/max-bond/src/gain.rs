@@ -1,0 +1,68 @@
+//! What cutting a link is worth.
+//!
+//! The paper forces a link in or out of the bond by a big weight. Here the demands are counted
+//! apart from the weight and compared first, so no number has to be big enough.
+
+use std::fmt::Debug;
+use std::iter::Sum;
+use std::ops::{Add, Sub};
+
+/// The arithmetic of one run: whole multiples of a decimal unit, or `f64` when those do not fit.
+/// Four times the sum of all absolute weights does not overflow.
+pub(crate) trait Weight:
+    Copy + Debug + Default + PartialOrd + Add<Output = Self> + Sub<Output = Self> + Send + Sync
+{
+    /// The nearest `f64`.
+    fn to_f64(self) -> f64;
+}
+
+impl Weight for i64 {
+    fn to_f64(self) -> f64 {
+        self as f64
+    }
+}
+
+impl Weight for i128 {
+    fn to_f64(self) -> f64 {
+        self as f64
+    }
+}
+
+impl Weight for f64 {
+    fn to_f64(self) -> f64 {
+        self
+    }
+}
+
+/// The worth of a set of cut links. More is better, and `demands` outranks `weight`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, PartialOrd)]
+pub(crate) struct Gain<W> {
+    /// The links cut that must be, less the links cut that must not be.
+    pub(crate) demands: i64,
+    /// Negated when the lightest bond is sought.
+    pub(crate) weight: W,
+}
+
+impl<W: Weight> Add for Gain<W> {
+    type Output = Self;
+
+    #[inline]
+    fn add(self, other: Self) -> Self {
+        Self { demands: self.demands + other.demands, weight: self.weight + other.weight }
+    }
+}
+
+impl<W: Weight> Sub for Gain<W> {
+    type Output = Self;
+
+    #[inline]
+    fn sub(self, other: Self) -> Self {
+        Self { demands: self.demands - other.demands, weight: self.weight - other.weight }
+    }
+}
+
+impl<W: Weight> Sum for Gain<W> {
+    fn sum<Gains: Iterator<Item = Self>>(gains: Gains) -> Self {
+        gains.fold(Self::default(), Add::add)
+    }
+}

@@ -1,0 +1,3 @@
+//! Optimal bonds, and counting and listing bonds.
+
+mod gain;

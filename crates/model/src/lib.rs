@@ -1,0 +1,10 @@
+//! A sparse linear system with named rows and columns. It knows no graphs and no solvers.
+//!
+//! Every column is non-negative. Rows have integer coefficients, and the objective has exact
+//! decimals.
+
+mod model;
+mod name;
+
+pub use model::{Column, ColumnId, Domain, Model, Relation, Row, RowId, Sense, Term};
+pub use name::{Name, Pattern};

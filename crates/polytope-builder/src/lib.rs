@@ -1,0 +1,1 @@
+//! Extended formulations of bond polytopes for bondlp.

@@ -1,0 +1,1 @@
+//! Checks of bondlp's models, by HiGHS and in exact arithmetic.
