@@ -1,0 +1,71 @@
+//! Limits on a run, and reports from it.
+
+use std::ops::ControlFlow;
+
+use crate::HullError;
+
+/// How far a run has come.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Progress {
+    /// The facets known so far. Without symmetries, none is known before the end.
+    pub facets: usize,
+    /// The classes that those facets form.
+    pub classes: usize,
+    /// The classes whose neighbours are all known.
+    pub classes_done: usize,
+    /// The points of the hull in hand: the polytope's, or one facet's.
+    pub points: usize,
+    /// How many of them have been added.
+    pub points_done: usize,
+}
+
+/// The memory that a run may take, and a watcher who hears of its progress and may stop it.
+pub struct Budget<'a> {
+    memory: usize,
+    watcher: Box<dyn FnMut(Progress) -> ControlFlow<()> + 'a>,
+    pub(crate) progress: Progress,
+    /// Bytes taken by the facets that are known for good.
+    pub(crate) held: usize,
+}
+
+impl<'a> Budget<'a> {
+    /// The bytes that the default budget allows.
+    pub const DEFAULT_MEMORY: usize = 500_000_000;
+
+    /// Allows about `memory` bytes. They are reckoned from the sizes of the tables, so a run stops
+    /// at the same place every time.
+    pub fn new(memory: usize) -> Self {
+        let watcher = Box::new(|_| ControlFlow::Continue(()));
+        Self { memory, watcher, progress: Progress::default(), held: 0 }
+    }
+
+    /// Calls `watcher` after every small step, so it should be quick. If it breaks, the run ends
+    /// with [`HullError::Stopped`].
+    #[must_use]
+    pub fn watched_by(self, watcher: impl FnMut(Progress) -> ControlFlow<()> + 'a) -> Self {
+        Self { watcher: Box::new(watcher), ..self }
+    }
+
+    /// The bytes allowed.
+    pub fn memory(&self) -> usize {
+        self.memory
+    }
+
+    /// Reports progress, and sees that there is room for `working` bytes beside those held.
+    pub(crate) fn step(&mut self, working: usize) -> Result<(), HullError> {
+        if self.held.saturating_add(working) > self.memory {
+            return Err(HullError::OutOfMemory(self.memory));
+        }
+        match (self.watcher)(self.progress) {
+            ControlFlow::Continue(()) => Ok(()),
+            ControlFlow::Break(()) => Err(HullError::Stopped),
+        }
+    }
+}
+
+impl Default for Budget<'_> {
+    fn default() -> Self {
+        Self::new(Self::DEFAULT_MEMORY)
+    }
+}

@@ -1,0 +1,120 @@
+//! Affine functions, dense, as the algorithms work on them.
+
+use std::iter::{once, zip};
+
+use crate::point_set::PointSet;
+use crate::{Constraint, Integer, Points};
+
+/// An affine function: its constant, then a coefficient per coordinate, without a common factor.
+/// It stands for the inequality `form >= 0`, or for the equation `form = 0`.
+#[derive(Clone, Debug)]
+pub(crate) struct Form(Box<[Integer]>);
+
+/// A face, with an inequality that holds on the polytope and is tight exactly there.
+#[derive(Clone, Debug)]
+pub(crate) struct Face {
+    pub(crate) form: Form,
+    pub(crate) points: PointSet,
+}
+
+impl Face {
+    /// The memory that one face of the hull of `points` takes.
+    pub(crate) fn bytes(points: &Points) -> usize {
+        let numbers = points.coordinate_count().saturating_add(2);
+        numbers.saturating_mul(size_of::<Integer>()).saturating_add(PointSet::bytes(points.count()))
+    }
+}
+
+impl Form {
+    /// The function 1, and then each coordinate.
+    pub(crate) fn basis(coordinate_count: usize) -> impl Iterator<Item = Self> {
+        (0..=coordinate_count).map(move |place| {
+            let mut numbers = vec![Integer::ZERO; coordinate_count + 1];
+            numbers[place] = Integer::ONE;
+            Self(numbers.into())
+        })
+    }
+
+    /// Its value at the point that is 1 in the coordinates `ones`.
+    #[inline]
+    pub(crate) fn at(&self, ones: &[usize]) -> Integer {
+        once(&self.0[0]).chain(ones.iter().map(|&one| &self.0[one + 1])).sum()
+    }
+
+    fn negated(&self) -> Self {
+        Self(self.0.iter().map(|number| -number).collect())
+    }
+
+    /// A positive multiple of `self` plus a multiple of `other`, which is 0 wherever `self` is
+    /// `value` and `other` is `other_value`. The latter must be positive.
+    pub(crate) fn cancel(&self, value: &Integer, other: &Self, other_value: &Integer) -> Self {
+        let combined = zip(&self.0, &other.0).map(|(a, b)| &(a * other_value) - &(b * value));
+        let mut numbers: Box<[Integer]> = combined.collect();
+        let divisor = Integer::gcd(&numbers);
+        if divisor > Integer::ONE {
+            numbers.iter_mut().for_each(|number| *number = &*number / &divisor);
+        }
+        Self(numbers)
+    }
+
+    /// The same inequality on the affine hull, made shorter by adding `equations` while that helps.
+    pub(crate) fn shortened(mut self, equations: &Equations) -> Self {
+        while let Some(shorter) = equations.iter().find_map(|equation| self.shorter_by(equation)) {
+            self = shorter;
+        }
+        self
+    }
+
+    fn shorter_by(&self, equation: &Self) -> Option<Self> {
+        let term_count = |form: &Self| form.0[1..].iter().filter(|a| !a.is_zero()).count();
+        let shared =
+            zip(&self.0, &equation.0).skip(1).filter(|(a, b)| !a.is_zero() && !b.is_zero());
+        shared
+            .map(|(a, b)| {
+                self.cancel(&if b.is_negative() { -a } else { a.clone() }, equation, &b.abs())
+            })
+            .find(|candidate| term_count(candidate) < term_count(self))
+    }
+
+    pub(crate) fn to_inequality(&self) -> Constraint {
+        Constraint::new(self.0[1..].iter().map(|a| -a).enumerate(), self.0[0].clone())
+    }
+
+    /// With a positive first coefficient.
+    pub(crate) fn to_equation(&self) -> Constraint {
+        let equation = self.to_inequality();
+        let starts_negative = equation.terms().first().is_some_and(|term| term.1.is_negative());
+        if starts_negative { equation.negated() } else { equation }
+    }
+}
+
+/// A basis of the equations that hold on a growing set of points.
+#[derive(Clone, Debug)]
+pub(crate) struct Equations(Vec<Form>);
+
+impl Equations {
+    /// Those of the empty set, on which even 1 = 0 holds.
+    pub(crate) fn of_nothing(coordinate_count: usize) -> Self {
+        Self(Form::basis(coordinate_count).collect())
+    }
+
+    /// Adds a point. If the affine hull grows, returns the equation that is lost: a form that is 0
+    /// on all earlier points and positive on this one.
+    pub(crate) fn add_point(&mut self, ones: &[usize]) -> Option<Form> {
+        let place = self.0.iter().position(|equation| !equation.at(ones).is_zero())?;
+        let lost = self.0.remove(place);
+        let lost = if lost.at(ones).is_negative() { lost.negated() } else { lost };
+        let height = lost.at(ones);
+        for equation in &mut self.0[place..] {
+            let value = equation.at(ones);
+            if !value.is_zero() {
+                *equation = equation.cancel(&value, &lost, &height);
+            }
+        }
+        Some(lost)
+    }
+
+    pub(crate) fn iter(&self) -> std::slice::Iter<'_, Form> {
+        self.0.iter()
+    }
+}
