@@ -12,7 +12,7 @@
 //! assert_eq!((polytope.dimension(), polytope.facet_count()), (3, 4));
 //! let classes = polytope.classes().iter();
 //! let classes: Vec<_> = classes.map(|class| (class.example.to_string(), class.size)).collect();
-//! assert_eq!(classes, [("x1 + x2 + x3 <= 2".into(), 1), ("x1 - x2 - x3 <= 0".into(), 3)]);
+//! assert_eq!(classes, [("x1 + x2 + x3 <= 2".into(), 1), ("x3 - x1 - x2 <= 0".into(), 3)]);
 //! # Ok::<(), bondlp_facets::HullError>(())
 //! ```
 
