@@ -1,10 +1,8 @@
 //! Making a graph, edge by edge.
 
-use std::hash::BuildHasher;
-
 use bondlp_basics::Decimal;
-use hashbrown::{DefaultHashBuilder, HashTable};
 
+use crate::labels::LabelSet;
 use crate::{Graph, LinkId, VertexId};
 
 /// Makes a [`Graph`]. Vertices are numbered in the order of their first mention.
@@ -19,20 +17,13 @@ use crate::{Graph, LinkId, VertexId};
 #[derive(Debug, Default)]
 pub struct GraphBuilder {
     graph: Graph,
-    by_label: HashTable<VertexId>,
-    hasher: DefaultHashBuilder,
+    labels: LabelSet,
 }
 
 impl GraphBuilder {
     /// The vertex with this label, which is added if it is new.
     pub fn vertex(&mut self, label: &str) -> VertexId {
-        let labels = &mut self.graph.labels;
-        let entry = self.by_label.entry(
-            self.hasher.hash_one(label),
-            |&vertex| labels.get(vertex) == label,
-            |&vertex| self.hasher.hash_one(labels.get(vertex)),
-        );
-        *entry.or_insert_with(|| labels.push(label)).get()
+        self.labels.insert(label)
     }
 
     /// Adds an edge between two labels. Loops and parallel edges are allowed.
@@ -43,6 +34,6 @@ impl GraphBuilder {
 
     /// The finished graph.
     pub fn build(self) -> Graph {
-        self.graph
+        Graph { labels: self.labels.into_labels(), ..self.graph }
     }
 }

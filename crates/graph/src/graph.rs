@@ -2,7 +2,7 @@
 
 use bondlp_basics::{Decimal, Id, IdVec, define_id};
 
-use crate::labels::Labels;
+use crate::labels::{Labels, same_label};
 
 define_id!(
     /// A vertex of a [`Graph`].
@@ -115,7 +115,7 @@ impl Graph {
 
     /// The vertex with this label. Takes linear time.
     pub fn find_vertex(&self, label: &str) -> Option<VertexId> {
-        self.vertices().find(|&vertex| self.label(vertex) == label)
+        self.vertices().find(|&vertex| same_label(self.label(vertex), label))
     }
 
     /// Where the input places a vertex, as `[x, y]` with y upwards.

@@ -13,6 +13,7 @@ mod builder;
 mod graph;
 mod labels;
 mod problem;
+pub mod read;
 
 pub use bond::{Bond, NotABond};
 pub use builder::GraphBuilder;

@@ -1,0 +1,328 @@
+//! Which columns of a table hold the ends and the weight, and whether its first row is a header.
+
+use bondlp_basics::{Decimal, Id};
+use itertools::Itertools;
+
+use super::draft::Draft;
+use super::error::{Result, quote, quote_all};
+use super::number::{self, WeightStyle, is_numeric};
+use super::{Format, Note, ReadError, ReadOptions};
+
+/// The usual names of the two ends, in lower case and without punctuation. The first pair wins.
+#[rustfmt::skip]
+const END_NAMES: &[[&str; 2]] = &[
+    ["source", "target"], ["from", "to"], ["src", "dst"], ["src", "dest"], ["src", "tgt"],
+    ["src", "trg"], ["source", "destination"], ["source", "dest"], ["source", "sink"],
+    ["origin", "destination"], ["origin", "dest"], ["bus0", "bus1"], ["bus1", "bus2"],
+    ["fbus", "tbus"], ["frombus", "tobus"], ["fromnode", "tonode"], ["fromnodeid", "tonodeid"],
+    ["fromid", "toid"], ["sourceid", "targetid"], ["sourcenode", "targetnode"],
+    ["startid", "endid"], ["startnode", "endnode"], ["initnode", "termnode"], ["node1", "node2"],
+    ["nodea", "nodeb"], ["vertex1", "vertex2"], ["id1", "id2"], ["u", "v"], ["i", "j"],
+    ["tail", "head"], ["start", "end"], ["parent", "child"],
+];
+
+/// One of a table's first rows.
+pub(super) struct Row {
+    pub(super) line: u64,
+    pub(super) cells: Vec<String>,
+}
+
+impl Row {
+    fn cell(&self, column: usize) -> &str {
+        self.cells.get(column).map_or("", String::as_str)
+    }
+
+    /// The column with this name, in any letter case if none has it exactly.
+    fn column(&self, name: &str) -> Option<usize> {
+        let folded = name.trim().to_lowercase();
+        let find = |matches: &dyn Fn(&String) -> bool| self.cells.iter().position(matches);
+        find(&|cell| cell == name).or_else(|| find(&|cell| cell.to_lowercase() == folded))
+    }
+
+    /// The columns of the ends, if this row names them as the user did, or as is usual.
+    pub(super) fn named_ends(&self, options: &ReadOptions) -> Option<[usize; 2]> {
+        if let Some([u, v]) = &options.ends
+            && [u, v].iter().any(|name| number::count(name).is_none())
+        {
+            return Some([self.column(u)?, self.column(v)?]);
+        }
+        let bare = |cell: &String| cell.replace([' ', '_', '-', '.', ':', '#'], "").to_lowercase();
+        let names = self.cells.iter().map(bare).collect_vec();
+        let find = |name| names.iter().position(|other| other == name);
+        END_NAMES.iter().find_map(|[u, v]| Some([find(u)?, find(v)?]))
+    }
+
+    /// Whether this row reads as a header above the rows `below`, and not as one of them.
+    pub(super) fn heads(&self, below: &[Row], options: &ReadOptions) -> bool {
+        let tops_numbers = |column| {
+            let cell = self.cell(column);
+            !cell.is_empty()
+                && !is_numeric(cell)
+                && below.iter().any(|row| is_numeric(row.cell(column)))
+        };
+        let names_weight = self.column(options.weight.as_deref().unwrap_or("weight"));
+        let names_weight = names_weight.is_some_and(|column| {
+            !is_numeric(self.cell(column)) && (column >= 2 || tops_numbers(column))
+        });
+        let Some(ends) = self.named_ends(options) else { return names_weight };
+        let others = || (0..self.cells.len()).filter(|column| !ends.contains(column));
+        if names_weight || others().any(tops_numbers) {
+            return true;
+        }
+        // `source` and `u` are labels too, but then other edges meet them.
+        let names = ends.map(|column| self.cell(column));
+        let meets = |row: &Row| {
+            row.cells != self.cells && ends.iter().any(|&end| names.contains(&row.cell(end)))
+        };
+        let is_data = |column| is_numeric(self.cell(column)) || self.cell(column).starts_with('{');
+        let is_lone_edge = below.is_empty() && names[0].len() == 1;
+        !(below.iter().any(meets)
+            || is_lone_edge
+            || (self.cells.len() == 3 && others().any(is_data)))
+    }
+}
+
+/// Where a table has what.
+pub(super) struct Layout {
+    pub(super) header: Option<Vec<String>>,
+    /// The line of the first row, be it the header or an edge.
+    pub(super) first_line: u64,
+    pub(super) width: usize,
+    pub(super) ends: [usize; 2],
+    pub(super) weight: Option<usize>,
+    pub(super) style: WeightStyle,
+    pub(super) notes: Vec<Note>,
+}
+
+impl Layout {
+    /// Finds the layout from the first rows of an edge list or a CSV file.
+    pub(super) fn find(
+        first: &Row,
+        below: &[Row],
+        format: Format,
+        options: &ReadOptions,
+    ) -> Result<Self> {
+        let has_header = options.header.unwrap_or_else(|| first.heads(below, options));
+        let mut layout = Self {
+            header: has_header.then(|| first.cells.clone()),
+            first_line: first.line,
+            width: first.cells.len(),
+            ends: [0, 1],
+            weight: None,
+            style: WeightStyle::new(options),
+            notes: Vec::new(),
+        };
+        let chosen = if has_header {
+            layout.choose_by_name(first, below, format, options)
+        } else {
+            layout.choose_by_place(first, below, options)
+        };
+        chosen.map_err(|error| error.at(first.line))?;
+        if let Some(column) = layout.weight {
+            let rows = (!has_header).then_some(first).into_iter().chain(below);
+            layout.style = WeightStyle::of_table(rows.map(|row| row.cell(column)), options);
+            layout.notes.extend(layout.style.guessed_commas().then_some(Note::DecimalComma));
+        }
+        Ok(layout)
+    }
+
+    fn choose_by_name(
+        &mut self,
+        header: &Row,
+        below: &[Row],
+        format: Format,
+        options: &ReadOptions,
+    ) -> Result<()> {
+        let named = || (0..header.cells.len()).filter(|&column| !header.cell(column).is_empty());
+        let listed = quote_all(named().map(|column| header.cell(column)));
+        let find = |name: &String| {
+            header.column(name).or_else(|| self.numbered(name)).ok_or_else(|| {
+                ReadError::malformed(format!(
+                    "there is no column {}; the columns are {listed}",
+                    quote(name)
+                ))
+            })
+        };
+        let mut weight = options.weight.as_ref().map(find).transpose()?.or(header.column("weight"));
+        self.ends = if let Some([u, v]) = &options.ends {
+            [find(u)?, find(v)?]
+        } else if let Some(ends) = header.named_ends(options) {
+            ends
+        } else if format == Format::Edges && weight.is_none_or(|column| column >= 2) {
+            [0, 1]
+        } else if let Some(ends) = named().filter(|&column| Some(column) != weight).collect_array()
+        {
+            self.notes.push(Note::Ends(ends.map(|column| header.cell(column).to_owned())));
+            ends
+        } else {
+            return Err(ReadError::ambiguous(format!(
+                "no two columns are known as an edge's ends; name them with --ends U V, from {listed}"
+            )));
+        };
+        let others = named().filter(|column| !self.ends.contains(column)).collect_vec();
+        if format == Format::Edges && others.len() == 1 {
+            weight = weight.or(Some(others[0]));
+        }
+        for column in self.ends.into_iter().chain(weight) {
+            let name = header.cell(column);
+            let by_number = options
+                .ends
+                .iter()
+                .flatten()
+                .chain(&options.weight)
+                .any(|given| self.numbered(given) == Some(column));
+            if !by_number && header.cells.iter().filter(|cell| *cell == name).count() > 1 {
+                return Err(ReadError::ambiguous(format!(
+                    "several columns are called {}; give one's number to --ends or --weight",
+                    quote(name)
+                )));
+            }
+        }
+        if weight.is_none() && !options.unweighted {
+            let holds_numbers =
+                |&column: &usize| below.iter().any(|row| is_numeric(row.cell(column)));
+            let unused = others
+                .into_iter()
+                .filter(holds_numbers)
+                .map(|column| header.cell(column).to_owned())
+                .collect_vec();
+            self.notes.extend((!unused.is_empty()).then_some(Note::UnusedNumbers(unused)));
+        }
+        if format == Format::Edges && self.width == 2 && options.header.is_none() {
+            self.notes.push(Note::Header(header.line));
+        }
+        self.weight = weight.filter(|_| !options.unweighted);
+        Ok(())
+    }
+
+    fn choose_by_place(&mut self, first: &Row, below: &[Row], options: &ReadOptions) -> Result<()> {
+        // Spreadsheets pad rows with empty cells, and the first edge may lack its weight.
+        let filled = |row: &Row| {
+            row.cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1)
+        };
+        self.width = filled(first);
+        if self.width == 2
+            && (options.missing_weight.is_some() || below.iter().any(|row| filled(row) == 3))
+        {
+            self.width = 3;
+        }
+        let find = |name: &String| {
+            self.numbered(name).ok_or_else(|| {
+                ReadError::malformed(format!(
+                    "there is no column {}: without a header, the columns go by their numbers, 1 to {}; \
+                     if this line is a header, say so with --header",
+                    quote(name),
+                    self.width
+                ))
+            })
+        };
+        let ends = options
+            .ends
+            .as_ref()
+            .map_or(Ok([0, 1]), |[u, v]| Ok::<_, ReadError>([find(u)?, find(v)?]))?;
+        let third = (0..self.width).find(|column| !ends.contains(column));
+        let weight = match &options.weight {
+            _ if options.unweighted => None,
+            Some(name) if !(name.eq_ignore_ascii_case("weight") && self.width == 3) => {
+                Some(find(name)?)
+            }
+            _ if self.width <= 3 => third,
+            _ => {
+                return Err(ReadError::ambiguous(format!(
+                    "the line has {} fields, where an edge is `u v` or `u v weight`; put labels with \
+                     spaces in double quotes, or choose columns with --header, --ends U V, and \
+                     --weight COLUMN or --unweighted",
+                    self.width
+                )));
+            }
+        };
+        (self.ends, self.weight) = (ends, weight);
+        Ok(())
+    }
+
+    fn numbered(&self, name: &str) -> Option<usize> {
+        number::count(name)
+            .filter(|number| (1..=self.width as u64).contains(number))
+            .map(|number| number as usize - 1)
+    }
+
+    /// The ends and the weight in the row on `line`, or nothing if it repeats the header.
+    pub(super) fn edge<'a>(
+        &self,
+        line: u64,
+        cells: &'a [impl AsRef<str>],
+    ) -> Result<Option<([&'a str; 2], Decimal)>> {
+        let all = || cells.iter().map(AsRef::as_ref);
+        if self.header.as_ref().is_some_and(|header| line == self.first_line || all().eq(header)) {
+            return Ok(None);
+        }
+        let lacks_only_weight = cells.len() + 1 == self.width && self.weight == Some(cells.len());
+        let lacks_an_end = self.ends.iter().any(|&end| end >= cells.len());
+        if lacks_an_end
+            || (cells.len() < self.width && !lacks_only_weight)
+            || all().skip(self.width).any(|cell| !cell.is_empty())
+        {
+            return Err(self.misfit(cells.len(), &all().take(20).join(" ")));
+        }
+        let cell = |column: usize| cells.get(column).map_or("", AsRef::as_ref);
+        let weight = self.weight.map_or(Ok(Decimal::ONE), |column| self.style.parse(cell(column)));
+        let weight = weight.map_err(|error| match self.header {
+            None if line == self.first_line && !all().any(is_numeric) => {
+                error.advise("if this line is a header, say so with --header")
+            }
+            _ => error,
+        })?;
+        Ok(Some((self.ends.map(cell), weight)))
+    }
+
+    fn misfit(&self, count: usize, row: &str) -> ReadError {
+        let Self { width, first_line, .. } = self;
+        let row = quote(row);
+        ReadError::malformed(if count == 1 {
+            format!(
+                "{row} is one field, where an edge has two ends; the file may be truncated or in \
+                 another format (see --from), and a label that begins with # or % needs double quotes"
+            )
+        } else if count < *width {
+            format!(
+                "{row} has {count} fields, where line {first_line} has {width}; the file may be truncated"
+            )
+        } else {
+            format!(
+                "{row} has {count} fields, where line {first_line} has {width}; give every edge the same \
+                 fields, and put double quotes around one that holds a separator"
+            )
+        })
+    }
+
+    /// Refuses a first edge that is more likely a header with unusual names: it has no weight, no
+    /// other edge meets it, and in an edge list its labels alone are not numbers.
+    pub(super) fn check_first_edge(
+        &self,
+        draft: &Draft,
+        format: Format,
+        options: &ReadOptions,
+    ) -> Result<()> {
+        let Some((&[u, v], others)) = draft.edges.ends.split_first() else { return Ok(()) };
+        if self.header.is_some()
+            || options.header.is_some()
+            || self.weight.is_some()
+            || others.is_empty()
+            || u == v
+        {
+            return Ok(());
+        }
+        let [one, other] = [u, v].map(|end| draft.labels.get(end));
+        let is_apart = || others.as_flattened().iter().all(|end| end.index() > 1);
+        let stands_out = || format == Format::Csv || draft.labels.iter().skip(2).all(is_numeric);
+        if is_numeric(one) || is_numeric(other) || !is_apart() || !stands_out() {
+            return Ok(());
+        }
+        let message = format!(
+            "{} and {} may be a header, or an edge that no other meets; say which with --header or --no-header",
+            quote(one),
+            quote(other)
+        );
+        Err(ReadError::ambiguous(message).at(self.first_line))
+    }
+}

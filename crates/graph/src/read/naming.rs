@@ -1,0 +1,200 @@
+//! From the labels in a table to vertices, numbered in the order of their first mention.
+//!
+//! Looking up each label as it is read would wait for memory at every edge. Most labels are small
+//! numbers, so they stand for themselves until the file ends. Then one tight pass numbers them
+//! through a table, and the processor has many look-ups under way at once.
+
+use std::hint::select_unpredictable;
+
+use bondlp_basics::{Decimal, Id};
+use hashbrown::HashMap;
+
+use super::draft::{Draft, Edges};
+use super::error::Result;
+use super::{Limit, Limits, ReadError, fields};
+use crate::VertexId;
+use crate::labels::{LabelSet, Labels};
+
+/// A label in four bytes: a number as itself, and other text by its place in a list.
+#[derive(Clone, Copy)]
+pub(super) struct Key(u32);
+
+impl Key {
+    const FIRST_TEXT: u32 = 1_000_000_000;
+
+    /// Reads the number at the start of `bytes`, if it is short and has no leading zero, and returns
+    /// its length too.
+    #[inline]
+    pub(super) fn leading_number(bytes: &[u8]) -> Option<(Self, usize)> {
+        let (mut number, mut length) = (0, 0);
+        while length < 9
+            && let Some(digit @ b'0'..=b'9') = bytes.get(length)
+        {
+            number = number * 10 + u32::from(digit - b'0');
+            length += 1;
+        }
+        (length == 1 || (length > 1 && bytes[0] != b'0')).then_some((Self(number), length))
+    }
+
+    fn text(place: VertexId) -> Self {
+        Self(Self::FIRST_TEXT + place.index() as u32)
+    }
+
+    #[inline]
+    fn place(self) -> Option<VertexId> {
+        self.0.checked_sub(Self::FIRST_TEXT).map(|place| VertexId::new(place as usize))
+    }
+}
+
+/// Some rows of a table, which any thread can prepare.
+#[derive(Default)]
+pub(super) struct Rows {
+    edges: Edges<Key>,
+    /// Each mention of a label that is no number.
+    texts: Labels,
+}
+
+impl Rows {
+    #[allow(dead_code)]
+    pub(super) fn len(&self) -> usize {
+        self.edges.len()
+    }
+
+    #[inline]
+    pub(super) fn push_keys(&mut self, ends: [Key; 2], weight: Decimal) {
+        self.edges.ends.push(ends);
+        self.edges.weights.push(weight);
+    }
+
+    pub(super) fn push(&mut self, [u, v]: [&str; 2], weight: Decimal) -> Result<()> {
+        let ends = [self.key(u)?, self.key(v)?];
+        self.push_keys(ends, weight);
+        Ok(())
+    }
+
+    fn key(&mut self, label: &str) -> Result<Key> {
+        match Key::leading_number(label.as_bytes()) {
+            Some((key, length)) if length == label.len() => Ok(key),
+            _ => {
+                fields::check_label(label)?;
+                self.texts.try_reserve(1, label.len())?;
+                Ok(Key::text(self.texts.push(label)))
+            }
+        }
+    }
+}
+
+/// All rows of a table so far.
+#[derive(Default)]
+pub(super) struct Table {
+    edges: Edges<Key>,
+    texts: LabelSet,
+}
+
+impl Table {
+    pub(super) fn append(&mut self, rows: Rows, limits: &Limits) -> Result<()> {
+        let Rows { edges: Edges { mut ends, weights }, texts } = rows;
+        self.edges.make_room(ends.len(), limits)?;
+        if texts.len() > 0 {
+            if !self.texts.make_room(texts.len(), texts.bytes()) {
+                return Err(ReadError::out_of_memory());
+            }
+            for key in ends.as_flattened_mut() {
+                if let Some(place) = key.place() {
+                    *key = Key::text(self.texts.insert(texts.get(place)));
+                }
+            }
+            limits.check(Limit::Vertices, self.texts.labels().len())?;
+        }
+        self.edges.ends.extend(ends);
+        self.edges.weights.extend(weights);
+        Ok(())
+    }
+
+    /// Two labels such as `7` and `7.0`, if there are any. Spreadsheets and data frames make them
+    /// out of one.
+    pub(super) fn same_number(&self) -> Option<[String; 2]> {
+        let mut wholes = HashMap::new();
+        for text in self.texts.labels().iter() {
+            let Some(whole) = text
+                .strip_suffix('0')
+                .and_then(|rest| rest.trim_end_matches('0').strip_suffix(['.', ',']))
+            else {
+                continue;
+            };
+            if self.texts.find(whole).is_some() && super::number::count(whole).is_some() {
+                return Some([whole.into(), text.into()]);
+            }
+            if let Some((key, _)) =
+                Key::leading_number(whole.as_bytes()).filter(|read| read.1 == whole.len())
+            {
+                wholes.insert(key.0, [whole, text]);
+            }
+        }
+        let mut keys = self.edges.ends.as_flattened().iter().take_while(|_| !wholes.is_empty());
+        keys.find_map(|key| wholes.get(&key.0)).map(|pair| pair.map(String::from))
+    }
+
+    pub(super) fn into_draft(self, limits: &Limits) -> Result<Draft> {
+        let Edges { mut ends, weights } = self.edges;
+        let texts = self.texts.into_labels();
+        let keys = number_in_order(ends.as_flattened_mut(), texts.len())?;
+        limits.check(Limit::Vertices, keys.len())?;
+
+        let mut buffer = itoa::Buffer::new();
+        let mut labels = Labels::default();
+        labels.try_reserve(keys.len(), texts.bytes() + 9 * (keys.len() - texts.len()))?;
+        for key in keys {
+            labels.push(key.place().map_or_else(|| buffer.format(key.0), |place| texts.get(place)));
+        }
+        let ends =
+            ends.into_iter().map(|ends| ends.map(|key| VertexId::new(key.0 as usize))).collect();
+        Ok(Draft { labels, edges: Edges { ends, weights }, ..Draft::default() })
+    }
+}
+
+/// Replaces each key by its rank in the order of first mention, and returns the keys in that order.
+fn number_in_order(mentions: &mut [Key], text_count: usize) -> Result<Vec<Key>> {
+    let is_number = |key: &&Key| key.0 < Key::FIRST_TEXT;
+    let numbers = mentions.iter().filter(is_number).map(|key| key.0 + 1).max().unwrap_or(0);
+    let slots = numbers as usize + text_count;
+    if slots > 4 * mentions.len() {
+        return number_sparse_keys(mentions);
+    }
+    // A rank from 1, or 0 before the first mention.
+    let mut ranks = filled(slots, 0_u32)?;
+    let mut keys = filled(slots.min(mentions.len()) + 1, Key(0))?;
+    let mut count = 0;
+    // No branch here depends on the table, as a wrong guess would cancel the look-ups under way.
+    for key in mentions {
+        let slot = key.0.checked_sub(Key::FIRST_TEXT).map_or(key.0, |place| numbers + place);
+        let rank = &mut ranks[slot as usize];
+        keys[count as usize] = *key;
+        count += u32::from(*rank == 0);
+        *rank = select_unpredictable(*rank == 0, count, *rank);
+        *key = Key(*rank - 1);
+    }
+    keys.truncate(count as usize);
+    Ok(keys)
+}
+
+fn number_sparse_keys(mentions: &mut [Key]) -> Result<Vec<Key>> {
+    let mut ranks = HashMap::new();
+    let mut keys = Vec::new();
+    for key in mentions {
+        ranks.try_reserve(1).map_err(|_| ReadError::out_of_memory())?;
+        keys.try_reserve(1)?;
+        *key = *ranks.entry(key.0).or_insert_with(|| {
+            keys.push(*key);
+            Key(keys.len() as u32 - 1)
+        });
+    }
+    Ok(keys)
+}
+
+fn filled<T: Clone>(count: usize, item: T) -> Result<Vec<T>> {
+    let mut items = Vec::new();
+    items.try_reserve_exact(count)?;
+    items.resize(count, item);
+    Ok(items)
+}

@@ -1,0 +1,101 @@
+//! What the user should know about a file that was read.
+
+use std::fmt;
+
+use super::error::{quote, quote_all};
+
+/// Something that was assumed or left out in reading a file.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Note {
+    /// The file is directed, and was read as undirected.
+    Directed,
+    /// Each edge was listed once in each direction, and counts once.
+    BothDirections,
+    /// The text is not UTF-8, and was taken for Windows-1252.
+    Windows1252,
+    /// Weights were read with decimal commas.
+    DecimalComma,
+    /// The row on this line was taken for a header, though it might be an edge.
+    Header(u64),
+    /// The row on this line was taken for an edge, though it might count vertices and edges.
+    MaybeCounts(u64),
+    /// The row on this line was taken for an edge, though it might be a comment.
+    MaybeComment(u64),
+    /// What stands above the header, which is on this line, was skipped.
+    Title(u64),
+    /// These two columns were taken for the ends, for want of others.
+    Ends([String; 2]),
+    /// Every weight is 1, though these columns or attributes hold numbers.
+    UnusedNumbers(Vec<String>),
+    /// These two labels are different vertices, though they are the same number.
+    SameNumber([String; 2]),
+    /// This many vertices share a label with another, and have their ids added to it.
+    RepeatedLabels(usize),
+    /// The header's count of edges is not the number listed.
+    EdgeCount {
+        /// What the header says.
+        declared: u64,
+        /// What the file lists.
+        listed: u64,
+    },
+    /// This many branches are out of service, and were left out.
+    OutOfService(usize),
+    /// The code on this line changes the branch table, and was not run.
+    CodeNotRun(u64),
+}
+
+impl fmt::Display for Note {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&match self {
+            Self::Directed => "the file is directed; it is read as undirected".into(),
+            Self::BothDirections => {
+                "every edge is listed once in each direction, and counts once; \
+                --keep-both-directions keeps both"
+                    .into()
+            }
+            Self::Windows1252 => {
+                "the file is not UTF-8, and is read as Windows-1252; --encoding names another"
+                    .into()
+            }
+            Self::DecimalComma => "weights are read with decimal commas; see --decimal".into(),
+            Self::Header(line) => {
+                format!("line {line} is read as a header; --no-header makes it an edge")
+            }
+            Self::MaybeCounts(line) => format!(
+                "line {line} is read as an edge; if it counts vertices and edges, use --from rudy"
+            ),
+            Self::MaybeComment(line) => format!(
+                "line {line} is read as an edge; a comment in a table has a space after its mark"
+            ),
+            Self::Title(line) => format!("what stands above the header on line {line} is skipped"),
+            Self::Ends([u, v]) => {
+                format!("the ends are taken from {} and {}; see --ends", quote(u), quote(v))
+            }
+            Self::UnusedNumbers(names) => {
+                format!("every edge weighs 1; --weight can name {}", quote_all(names))
+            }
+            Self::SameNumber([one, other]) => {
+                format!("{} and {} are two vertices", quote(one), quote(other))
+            }
+            Self::RepeatedLabels(count) => format!(
+                "{count} vertices share labels, and are named LABEL#ID; --label id uses ids alone"
+            ),
+            Self::EdgeCount { declared, listed } if *declared == 2 * listed => format!(
+                "the header counts {declared} edges and the file lists {listed}; \
+                 it is taken to count both directions"
+            ),
+            Self::EdgeCount { declared, listed } => {
+                format!("the header counts {declared} edges, but the file lists {listed}")
+            }
+            Self::OutOfService(1) => "1 branch is out of service, and is left out".into(),
+            Self::OutOfService(count) => {
+                format!("{count} branches are out of service, and are left out")
+            }
+            Self::CodeNotRun(line) => format!(
+                "the code on line {line} changes the branch table, and is not run; \
+                 weights are as the table has them"
+            ),
+        })
+    }
+}
