@@ -15,6 +15,9 @@ pub enum WeightTrouble {
     Tiny,
     /// It is 1e20 or more in size. SCIP rejects it, and HiGHS takes it for infinite.
     Huge,
+    /// It lies ten or more powers of ten below the largest weight. GLPK then overlooks it, and
+    /// still reports an optimum.
+    Dwarfed,
     /// It has too many digits for a number of 24 characters, and is written rounded.
     Rounded,
 }
@@ -35,17 +38,16 @@ pub struct WeightWarning {
 
 /// One warning for each kind of trouble that an LP or MPS file of `model` would give.
 pub fn weight_warnings(model: &Model) -> Vec<WeightWarning> {
-    let (tiny, huge) = (Decimal::new(1, -9), Decimal::new(1, 20));
+    let weighted = model.columns().filter(|(_, column)| !column.objective.is_zero());
+    let largest = weighted.clone().map(|(_, column)| magnitude(column.objective)).max();
     let mut warnings = Vec::<WeightWarning>::new();
-    for (_, column) in model.columns().filter(|(_, column)| !column.objective.is_zero()) {
+    for (_, column) in weighted {
         let weight = column.objective;
-        // Nearly every weight is settled here, without the cost of comparing decimals.
-        if (-8..=2).contains(&weight.exponent()) && weight.abs().mantissa() < 10_i128.pow(17) {
-            continue;
-        }
+        let size = magnitude(weight);
         let troubles = [
-            (weight.abs() <= tiny).then_some(WeightTrouble::Tiny),
-            (weight.abs() >= huge).then_some(WeightTrouble::Huge),
+            (size < -9 || weight.abs() == Decimal::new(1, -9)).then_some(WeightTrouble::Tiny),
+            (size >= 20).then_some(WeightTrouble::Huge),
+            (Some(size + 9) < largest).then_some(WeightTrouble::Dwarfed),
             (fitted(weight) != weight).then_some(WeightTrouble::Rounded),
         ];
         for trouble in troubles.into_iter().flatten() {
@@ -58,6 +60,11 @@ pub fn weight_warnings(model: &Model) -> Vec<WeightWarning> {
         }
     }
     warnings
+}
+
+/// The power of ten of the first digit of a weight other than 0.
+fn magnitude(weight: Decimal) -> i32 {
+    weight.exponent() + weight.mantissa().unsigned_abs().ilog10() as i32
 }
 
 impl fmt::Display for WeightWarning {
@@ -74,6 +81,10 @@ impl fmt::Display for WeightWarning {
             WeightTrouble::Huge => {
                 "1e20 or more in size, which some solvers reject or take for infinite; scale the \
                  weights down"
+            }
+            WeightTrouble::Dwarfed => {
+                "over a billion times smaller than the largest weight, so that a solver in floating \
+                 point may call a worse solution optimal"
             }
             WeightTrouble::Rounded => {
                 "rounded in the file, as solvers read at most 24 characters of a number; at least \

@@ -1,0 +1,40 @@
+Problem:    
+Rows:       2
+Columns:    4
+Non-zeros:  5
+Status:     OPTIMAL
+Objective:  obj = 9.333333333 (MAXimum)
+
+   No.   Row name   St   Activity     Lower bound   Upper bound    Marginal
+------ ------------ -- ------------- ------------- ------------- -------------
+     1 r1           NS             4             4             =             2 
+     2 a_long_row_name_that_wraps
+                    NU             4                           4      0.333333 
+
+   No. Column name  St   Activity     Lower bound   Upper bound    Marginal
+------ ------------ -- ------------- ------------- ------------- -------------
+     1 x1           B        1.33333             0               
+     2 x2           B        2.66667             0               
+     3 x3           NL             0             0                          -2 
+     4 s1_a_rather_long_column_name_that_wraps7
+                    NL             0             0                   -0.333333 
+
+Karush-Kuhn-Tucker optimality conditions:
+
+KKT.PE: max.abs.err = 0.00e+00 on row 0
+        max.rel.err = 0.00e+00 on row 0
+        High quality
+
+KKT.PB: max.abs.err = 0.00e+00 on row 0
+        max.rel.err = 0.00e+00 on row 0
+        High quality
+
+KKT.DE: max.abs.err = 0.00e+00 on column 0
+        max.rel.err = 0.00e+00 on column 0
+        High quality
+
+KKT.DB: max.abs.err = 0.00e+00 on row 0
+        max.rel.err = 0.00e+00 on row 0
+        High quality
+
+End of output
