@@ -1,0 +1,206 @@
+//! A binary tree over the links (a branch decomposition), and its improvement by annealing.
+//!
+//! A part is the set of links below a node. Its boundary is the vertices that also have links
+//! outside it. A rotation changes one part only, so it is judged in time linear in the width.
+//! Only the four basic operations touch floats, so that every platform finds the same tree.
+
+use bondlp_basics::{Id, IdVec, define_id};
+use bondlp_graph::{LinkId, VertexId};
+use fastrand::Rng;
+use smallvec::SmallVec;
+
+use super::elimination;
+use crate::Shape;
+
+define_id!(pub(super) PartId);
+
+type Boundary = SmallVec<[VertexId; 12]>;
+
+/// What a part is made of.
+#[derive(Clone, Copy)]
+pub(super) enum Content {
+    Link(LinkId),
+    Halves([PartId; 2]),
+}
+
+#[derive(Clone)]
+struct Part {
+    content: Content,
+    boundary: Boundary,
+    /// The vertices all of whose links it holds.
+    inner: u32,
+    /// The estimated hyperarcs that form it from its halves.
+    work: f64,
+}
+
+impl Part {
+    fn size(&self) -> Size {
+        Size { boundary: self.boundary.len(), inner: self.inner }
+    }
+}
+
+/// All that the estimate knows of a part.
+#[derive(Clone, Copy)]
+struct Size {
+    boundary: usize,
+    inner: u32,
+}
+
+const fn powers(base: f64) -> [f64; 64] {
+    let mut powers = [1.0; 64];
+    let mut i = 1;
+    while i < powers.len() {
+        powers[i] = powers[i - 1] * base;
+        i += 1;
+    }
+    powers
+}
+
+static SPLITS: [f64; 64] = powers(2.0);
+static PATTERNS_BY_BOUNDARY: [f64; 64] = powers(1.4);
+static PATTERNS_BY_INNER: [f64; 64] = powers(1.35);
+
+/// Estimates the hyperarcs of a join whose halves have `bag` boundary vertices between them.
+fn work(halves: [Size; 2], bag: usize) -> f64 {
+    let patterns = halves.map(|half| {
+        let by_inner = PATTERNS_BY_INNER[(half.inner as usize).min(63)];
+        PATTERNS_BY_BOUNDARY[half.boundary.min(63)].min(by_inner)
+    });
+    SPLITS[bag.min(63)] / 2.0 * patterns[0] * patterns[1]
+}
+
+/// A binary tree whose leaves are the links of a shape.
+#[derive(Clone)]
+pub(super) struct Branching {
+    /// The links first and the root last. Other parts are in no order.
+    parts: IdVec<PartId, Part>,
+    vertex_count: usize,
+}
+
+impl Branching {
+    /// Follows a greedy elimination order: each vertex joins the parts that hold it, narrowest
+    /// first. `None` if the shape is far too wide, or has no link.
+    pub(super) fn by_elimination(shape: &Shape, rng: &mut Rng) -> Option<Self> {
+        let order = elimination::order(shape, rng).filter(|_| !shape.links.is_empty())?;
+        let mut turn = IdVec::filled(shape.vertex_count, 0);
+        order.iter().enumerate().for_each(|(i, &vertex)| turn[vertex] = i);
+        // The number of unjoined parts that hold each vertex.
+        let mut holders = IdVec::filled(shape.vertex_count, 0_u32);
+        shape.links.values().iter().flat_map(|link| link.ends).for_each(|v| holders[v] += 1);
+
+        let mut parts = IdVec::<PartId, Part>::with_capacity(2 * shape.links.len());
+        let mut waiting = vec![Vec::new(); order.len()];
+        let next_turn = |part: &Part| part.boundary.iter().map(|&v| turn[v]).min();
+        for (id, link) in shape.links.iter() {
+            let boundary: Boundary = link.ends.into_iter().filter(|&v| holders[v] > 1).collect();
+            let inner = 2 - boundary.len() as u32;
+            let part = parts.push(Part { content: Content::Link(id), boundary, inner, work: 0.0 });
+            waiting[next_turn(&parts[part]).unwrap_or(0)].push(part);
+        }
+        for now in 0..order.len() {
+            let mut due = std::mem::take(&mut waiting[now]);
+            due.sort_by_key(|&part| parts[part].boundary.len());
+            let joined = due.into_iter().reduce(|a, b| {
+                let mut boundary = parts[a].boundary.clone();
+                for &v in &parts[b].boundary {
+                    if boundary.contains(&v) { holders[v] -= 1 } else { boundary.push(v) }
+                }
+                let bag = boundary.len();
+                boundary.retain(|v| holders[*v] > 1);
+                let inner = parts[a].inner + parts[b].inner + (bag - boundary.len()) as u32;
+                let work = work([parts[a].size(), parts[b].size()], bag);
+                parts.push(Part { content: Content::Halves([a, b]), boundary, inner, work })
+            });
+            if let Some(part) = joined
+                && let Some(later) = next_turn(&parts[part])
+            {
+                waiting[later].push(part);
+            }
+        }
+        Some(Self { parts, vertex_count: shape.vertex_count })
+    }
+
+    pub(super) fn root(&self) -> PartId {
+        PartId::new(self.parts.len() - 1)
+    }
+
+    pub(super) fn content(&self, part: PartId) -> Content {
+        self.parts[part].content
+    }
+
+    /// The estimated hyperarcs of all joins.
+    pub(super) fn work(&self) -> f64 {
+        self.parts.values().iter().map(|part| part.work).sum()
+    }
+
+    /// Offers each node `sweeps` random rotations, and takes ever fewer of those that add work.
+    pub(super) fn anneal(&mut self, sweeps: usize, rng: &mut Rng) {
+        let before = self.clone();
+        let mut marks = IdVec::filled(self.vertex_count, 0);
+        let first_join = self.parts.len().div_ceil(2);
+        for sweep in 0..sweeps {
+            let heat = 0.5 * (1.0 - (sweep + 1) as f64 / sweeps as f64);
+            for top in self.parts.ids().skip(first_join) {
+                let dice = rng.u32(..);
+                let luck = f64::from(dice >> 2) / f64::from(1 << 30);
+                let tolerance = 1.0 + heat * luck / (1.05 - luck);
+                self.rotate(top, [dice & 1, dice >> 1 & 1], tolerance, &mut marks);
+            }
+        }
+        if before.work() < self.work() {
+            *self = before;
+        }
+    }
+
+    /// Turns (a, (b, c)) into ((a, b), c), unless that multiplies their work by over `tolerance`.
+    /// `marks` is all zero before and after.
+    fn rotate(
+        &mut self,
+        top: PartId,
+        choice: [u32; 2],
+        tolerance: f64,
+        marks: &mut IdVec<VertexId, u8>,
+    ) {
+        const IN_A: u8 = 1;
+        const IN_C: u8 = 2;
+        const IN_TOP: u8 = 4;
+        let halves = |part, swap: u32| match self.content(part) {
+            Content::Halves(halves) => Some((halves[swap as usize], halves[1 - swap as usize])),
+            Content::Link(_) => None,
+        };
+        let Some((one, other)) = halves(top, choice[0]) else { return };
+        let (a, middle) = if halves(other, 0).is_some() { (one, other) } else { (other, one) };
+        let Some((b, c)) = halves(middle, choice[1]) else { return };
+
+        let parts = &self.parts;
+        let marked = [(a, IN_A), (c, IN_C), (top, IN_TOP)];
+        for (part, mark) in marked {
+            parts[part].boundary.iter().for_each(|&v| marks[v] |= mark);
+        }
+        let mut bag = [VertexId::new(0); 64];
+        let (mut bag_size, mut kept, mut kept_in_c) = (0, 0, 0);
+        for (part, seen) in [(a, 0), (b, IN_A)] {
+            for &v in &parts[part].boundary {
+                let is_new = marks[v] & seen == 0;
+                bag[kept % bag.len()] = v;
+                bag_size += usize::from(is_new);
+                kept += usize::from(is_new & (marks[v] & (IN_C | IN_TOP) != 0));
+                kept_in_c += usize::from(is_new & (marks[v] & IN_C != 0));
+            }
+        }
+        for (part, _) in marked {
+            parts[part].boundary.iter().for_each(|&v| marks[v] = 0);
+        }
+        let inner = parts[a].inner + parts[b].inner + (bag_size - kept) as u32;
+        let lower_work = work([parts[a].size(), parts[b].size()], bag_size);
+        let upper_bag = kept + parts[c].boundary.len() - kept_in_c;
+        let upper_work = work([Size { boundary: kept, inner }, parts[c].size()], upper_bag);
+        let allowed = (parts[middle].work + parts[top].work) * tolerance;
+        if lower_work + upper_work <= allowed && kept < bag.len() {
+            let (content, boundary) = (Content::Halves([a, b]), Boundary::from_slice(&bag[..kept]));
+            self.parts[middle] = Part { content, boundary, inner, work: lower_work };
+            self.parts[top].content = Content::Halves([middle, c]);
+            self.parts[top].work = upper_work;
+        }
+    }
+}

@@ -1,0 +1,181 @@
+//! States, and how two of them combine.
+//!
+//! A state is a split of the boundary and a [`Pattern`]. Neither says which side is which, so a
+//! state stands for its mirror image too, and each bond is derived once.
+
+use bondlp_basics::Id;
+use bondlp_graph::LinkId;
+
+use super::join_tree::{Join, SplitId};
+
+/// A pattern has four bits for each boundary vertex.
+pub(super) const MAX_BOUNDARY: usize = 16;
+/// Each vertex of a bag lies in two of three boundaries.
+pub(super) const MAX_BAG: usize = 24;
+
+/// Which boundary vertices of a part are known to be connected within their side, and whether a
+/// side is finished: wholly inside the part, so that all other vertices are on the other side.
+///
+/// By default none is connected and no side is finished.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Pattern(
+    /// Digit i in base 16 is i xor the first place connected to i. Digit 0 would always be zero,
+    /// and holds the flag instead.
+    u64,
+);
+
+impl Pattern {
+    const FINISHED: u64 = 1;
+
+    /// A set of bits for comparing patterns of one split. If one's bits include another's, then
+    /// whatever completes the other to a bond completes it too.
+    pub fn connections(self) -> u128 {
+        let mut members = [0_u16; MAX_BOUNDARY];
+        let mut pairs = if self.is_finished() { 1 << 127 } else { 1 << 126 };
+        for (place, first) in self.followers() {
+            pairs |= u128::from(members[first] | 1 << first) << (place * (place - 1) / 2);
+            members[first] |= 1 << place;
+        }
+        pairs
+    }
+
+    #[inline]
+    fn is_finished(self) -> bool {
+        self.0 & Self::FINISHED != 0
+    }
+
+    /// Each place that is connected to an earlier one, with the first of those.
+    #[inline]
+    fn followers(self) -> impl Iterator<Item = (usize, usize)> {
+        let mut rest = self.0 & !Self::FINISHED;
+        std::iter::from_fn(move || {
+            (rest != 0).then(|| {
+                let place = rest.trailing_zeros() as usize / 4;
+                let digit = rest >> (4 * place) & 15;
+                rest ^= digit << (4 * place);
+                (place, place ^ digit as usize)
+            })
+        })
+    }
+}
+
+/// For each place of a bag, the first place connected to it. Of a size that suits vector registers.
+#[derive(Clone, Copy)]
+struct Components([u8; 32]);
+
+impl Components {
+    const APART: Self = {
+        let mut firsts = [0; 32];
+        let mut place = 0;
+        while place < firsts.len() {
+            firsts[place] = place as u8;
+            place += 1;
+        }
+        Self(firsts)
+    };
+
+    #[inline]
+    fn connect(&mut self, u: u8, v: u8) {
+        let (a, b) = (self.0[usize::from(u) % 32], self.0[usize::from(v) % 32]);
+        let (first, other) = (a.min(b), a.max(b));
+        for entry in &mut self.0 {
+            *entry = if *entry == other { first } else { *entry };
+        }
+    }
+
+    #[inline]
+    fn with(mut self, pattern: Pattern, places: &[u8]) -> Self {
+        for (place, first) in pattern.followers() {
+            self.connect(places[place], places[first]);
+        }
+        self
+    }
+
+    /// The first places of the components that have no vertex on the boundary, as bits.
+    #[inline]
+    fn closed(&self, join: &Join) -> u32 {
+        let dropped = join.boundary..join.bag;
+        dropped.fold(0, |closed, i| closed | u32::from(usize::from(self.0[i]) == i) << i)
+    }
+
+    /// The digits of the pattern on the first `boundary` places, which are at least one.
+    #[inline]
+    fn digits(&self, boundary: usize) -> u64 {
+        let pack = |start: usize| {
+            let bytes = std::array::from_fn(|i| self.0[start + i]);
+            let word = u64::from_le_bytes(bytes) & 0x0f0f_0f0f_0f0f_0f0f;
+            let word = (word | word >> 4) & 0x00ff_00ff_00ff_00ff;
+            let word = (word | word >> 8) & 0x0000_ffff_0000_ffff;
+            (word | word >> 16) & 0xffff_ffff
+        };
+        ((pack(0) | pack(8) << 32) ^ 0xfedc_ba98_7654_3210) & u64::MAX >> (64 - 4 * boundary)
+    }
+}
+
+/// A [`Join`] with a side chosen for each vertex of its bag.
+#[derive(Clone, Copy, Debug)]
+pub struct Meeting<'a> {
+    pub(super) join: &'a Join,
+    pub(super) sides: u32,
+}
+
+impl<'a> Meeting<'a> {
+    /// The split of each input that agrees with it.
+    #[inline]
+    pub fn input_splits(self) -> [SplitId; 2] {
+        self.join.places.each_ref().map(|places| {
+            let Some((&last, rest)) = places.split_last() else { return SplitId::new(0) };
+            let bit = |&place| usize::from(self.parts([place, last]));
+            SplitId::new(rest.iter().rev().fold(0, |split, place| split << 1 | bit(place)))
+        })
+    }
+
+    /// The links that it cuts, of those that the join accounts for.
+    #[inline]
+    pub fn cut_links(self) -> impl Iterator<Item = LinkId> + use<'a> {
+        self.join.links.iter().filter(move |&&(_, ends)| self.parts(ends)).map(|&(link, _)| link)
+    }
+
+    /// Tries each pattern of the first input with each of the second, in order, and reports the
+    /// positions and the outcome of each pair that leaves no side in two pieces for good.
+    #[inline]
+    pub fn combine(self, inputs: [&[Pattern]; 2], mut report: impl FnMut([usize; 2], Pattern)) {
+        let Self { join, sides } = self;
+        if inputs[0].is_empty() || inputs[1].is_empty() {
+            return;
+        }
+        let mut by_edges = Components::APART;
+        for &[u, v] in join.edges.iter().filter(|&&ends| !self.parts(ends)) {
+            by_edges.connect(u, v);
+        }
+        // A finished side takes no vertex of the bag, and there is only one such side.
+        let may_be_finished = u32::from(sides == 0);
+        let is_boundary_split = sides & ((1 << join.boundary) - 1) != 0;
+        let may_close = if is_boundary_split { 0 } else { sides };
+        let places = join.places.each_ref().map(|places| places.as_slice());
+        for (i, &first) in inputs[0].iter().enumerate() {
+            let by_first = by_edges.with(first, places[0]);
+            for (j, &second) in inputs[1].iter().enumerate() {
+                let finished = u32::from(first.is_finished()) + u32::from(second.is_finished());
+                if finished > may_be_finished {
+                    continue;
+                }
+                let components = by_first.with(second, places[1]);
+                let closed = components.closed(join);
+                if join.boundary == 0 {
+                    if finished == may_be_finished && closed.count_ones() + finished == 2 {
+                        report([i, j], Pattern::default());
+                    }
+                } else if closed & !may_close == 0 && closed & closed.wrapping_sub(1) == 0 {
+                    let flag = u64::from(closed | finished != 0);
+                    report([i, j], Pattern(components.digits(join.boundary) | flag));
+                }
+            }
+        }
+    }
+
+    #[inline]
+    fn parts(self, [u, v]: [u8; 2]) -> bool {
+        (self.sides >> u ^ self.sides >> v) & 1 == 1
+    }
+}
