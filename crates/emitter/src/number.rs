@@ -12,6 +12,16 @@ pub(crate) fn push_integer(text: &mut Vec<u8>, integer: impl itoa::Integer) {
     text.extend_from_slice(itoa::Buffer::new().format(integer).as_bytes());
 }
 
+/// Appends a coefficient of a row, which is nearly always one digit.
+#[inline(always)]
+pub(crate) fn push_coefficient(text: &mut Vec<u8>, coefficient: i64) {
+    match coefficient {
+        0..10 => text.push(b'0' + coefficient as u8),
+        -9..0 => text.extend_from_slice(&[b'-', b'0' + coefficient.unsigned_abs() as u8]),
+        _ => push_integer(text, coefficient),
+    }
+}
+
 /// Appends the absolute value of `number`: its own digits, [rounded](fitted) only if need be.
 #[inline]
 pub(crate) fn push_magnitude(text: &mut Vec<u8>, number: Decimal) {

@@ -13,7 +13,7 @@ use bondlp_basics::Id;
 use bondlp_model::{ColumnId, Domain, Model, Name, Relation, RowId, Sense};
 
 use super::{Output, WriteOptions};
-use crate::number::{push_integer, push_magnitude};
+use crate::number::{push_coefficient, push_integer, push_magnitude};
 
 /// A line that has reached this length takes no further term.
 const WRAP_AT: usize = 80;
@@ -167,7 +167,7 @@ impl<'a> Line<'a> {
     #[inline]
     fn term(&mut self, coefficient: i32, name: &Name) {
         self.sign(coefficient < 0);
-        push_integer(self.text, coefficient.unsigned_abs());
+        push_coefficient(self.text, coefficient.unsigned_abs().into());
         self.text.push(b' ');
         name.write_to(self.text);
     }

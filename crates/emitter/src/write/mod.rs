@@ -4,6 +4,7 @@ mod ine;
 mod lp;
 mod mps;
 mod output;
+mod spellings;
 mod transpose;
 
 use std::borrow::Cow;

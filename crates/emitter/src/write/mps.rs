@@ -10,10 +10,11 @@ use std::io;
 use bondlp_basics::Id;
 use bondlp_model::{ColumnId, Domain, Model, Relation, RowId, Sense};
 
-use super::transpose::{Band, Bands};
+use super::spellings::Spellings;
+use super::transpose::{SortedBand, bands};
 use super::{Output, WriteOptions, negates_objective};
 use crate::Format;
-use crate::number::{push_integer, push_magnitude};
+use crate::number::{push_coefficient, push_integer, push_magnitude};
 
 const NEGATION_NOTE: &str = "\
 * The objective is negated: this file minimises, as MPS has no portable way to maximise.
@@ -32,8 +33,7 @@ pub(super) fn write(model: &Model, options: &WriteOptions, out: &mut Output) -> 
     out.text("ROWS\n N obj\n")?;
     out.each(model.row_count(), |row, text| declaration(model, row, text))?;
     out.text("COLUMNS\n")?;
-    let bands = Bands::new(model);
-    out.jobs(bands.ids(), |band, text| columns(model, &bands.transpose(band), negate, text))?;
+    out.jobs(bands(model), |band, text| columns(model, &band.sort(model), negate, text))?;
     out.text("RHS\n")?;
     out.each(model.row_count(), |row, text| right_side(model, row, text))?;
     if model.columns().any(|(_, column)| column.domain != Domain::NonNegative) {
@@ -53,33 +53,34 @@ fn declaration(model: &Model, row: RowId, text: &mut Vec<u8>) {
     text.push(b'\n');
 }
 
-fn columns(model: &Model, band: &Band, negate: bool, text: &mut Vec<u8>) {
+fn columns(model: &Model, band: &SortedBand, negate: bool, text: &mut Vec<u8>) {
     let is_binary = |index: usize| {
         index < model.column_count() && model.column(ColumnId::new(index)).domain == Domain::Binary
     };
-    let mut line_start = Vec::new();
-    for (id, entries) in band.columns() {
+    let mut names = Spellings::default();
+    let spelt: Vec<_> = band.columns().map(|(id, _)| names.add(&model.column_name(id))).collect();
+    for ((id, entries), name) in band.columns().zip(spelt) {
         let column = model.column(id);
         let binary = column.domain == Domain::Binary;
         if binary && !id.index().checked_sub(1).is_some_and(is_binary) {
             marker(id.index(), b"'INTORG'\n", text);
         }
-        line_start.clear();
-        line_start.push(b' ');
-        column.name.write_to(&mut line_start);
-        line_start.push(b' ');
-        if !column.objective.is_zero() || entries.len() == 0 {
+        if !column.objective.is_zero() || entries.is_empty() {
             let weight = if negate { -column.objective } else { column.objective };
-            text.extend_from_slice(&line_start);
+            text.push(b' ');
+            names.copy(name, text);
+            text.push(b' ');
             text.extend_from_slice(if weight.is_negative() { b"obj -" } else { b"obj " });
             push_magnitude(text, weight);
             text.push(b'\n');
         }
-        for (row_name, coefficient) in entries {
-            text.extend_from_slice(&line_start);
-            text.extend_from_slice(row_name);
+        for &(row_name, coefficient) in entries {
             text.push(b' ');
-            push_integer(text, coefficient);
+            names.copy(name, text);
+            text.push(b' ');
+            band.row_names.copy(row_name, text);
+            text.push(b' ');
+            push_coefficient(text, coefficient.into());
             text.push(b'\n');
         }
         if binary && !is_binary(id.index() + 1) {

@@ -1,93 +1,106 @@
 //! A model's entries column by column, without a second copy of the matrix.
 //!
-//! The columns are cut into bands. One pass notes which rows reach into each band, in four bytes
-//! for a row and a band, however many entries they share. Each band is then transposed by itself,
-//! on any thread and within the cache.
+//! The columns are cut into bands. A sweep reads the matrix once, in order, and deals about a
+//! quarter of its entries out to their bands. Each band is then sorted by itself, on any thread and
+//! within the cache.
 
 use std::ops::Range;
 
 use bondlp_basics::{Groups, Id, define_id};
-use bondlp_model::{ColumnId, Model, RowId, Term};
+use bondlp_model::{ColumnId, Model, Name, RowId};
+
+use super::spellings::{Spellings, Spelt};
 
 const BAND_WIDTH: usize = 4096;
+/// More sweeps take less memory and more time.
+const SWEEPS: usize = 4;
 
-define_id!(
-    /// A run of consecutive columns.
-    pub(super) BandId
-);
 define_id!(
     /// A column's place in its band.
     Place
 );
-define_id!(
-    /// A row's place among those that reach into a band.
-    Visitor
-);
 
-pub(super) struct Bands<'a> {
-    model: &'a Model,
-    rows: Groups<BandId, RowId>,
+#[derive(Clone, Copy)]
+struct Entry {
+    row: RowId,
+    place: Place,
+    coefficient: i32,
 }
 
-/// The entries of one band.
+/// A run of consecutive columns, with their entries in the order of the rows.
 pub(super) struct Band {
     columns: Range<usize>,
-    entries: Groups<Place, (Visitor, i32)>,
-    /// Spelt once for a row, and not once for each entry.
-    row_names: Groups<Visitor, u8>,
+    entries: Vec<Entry>,
 }
 
-impl<'a> Bands<'a> {
-    pub(super) fn new(model: &'a Model) -> Self {
-        let band = |term: &Term| term.0.index() / BAND_WIDTH;
-        let visits = model.rows().flat_map(|(id, row)| {
-            let mut previous = None;
-            let bands = row.terms.iter().map(band);
-            let fresh = bands.filter(move |&band| previous.replace(band) != Some(band));
-            fresh.map(move |band| (BandId::new(band), id))
-        });
-        Self { model, rows: Groups::collect(model.column_count().div_ceil(BAND_WIDTH), visits) }
-    }
+/// A [`Band`] with its entries by column.
+pub(super) struct SortedBand {
+    first_column: usize,
+    entries: Groups<Place, (Spelt, i32)>,
+    pub(super) row_names: Spellings,
+}
 
-    pub(super) fn ids(&self) -> impl Iterator<Item = BandId> {
-        BandId::first(self.rows.len())
+/// Every band, in order. A sweep is made only when its first band is drawn.
+pub(super) fn bands(model: &Model) -> impl Iterator<Item = Band> {
+    let mut sizes = vec![0; model.column_count().div_ceil(BAND_WIDTH)];
+    for (_, row) in model.rows() {
+        row.terms.iter().for_each(|term| sizes[term.0.index() / BAND_WIDTH] += 1);
     }
+    let mut next = 0;
+    let sweeps = std::iter::from_fn(move || {
+        let (first, mut taken) = (next, 0);
+        while next < sizes.len() && taken <= model.nonzero_count() / SWEEPS {
+            taken += sizes[next];
+            next += 1;
+        }
+        (next > first).then(|| sweep(model, first * BAND_WIDTH, &sizes[first..next]))
+    });
+    sweeps.flatten()
+}
 
-    pub(super) fn transpose(&self, band: BandId) -> Band {
-        let first = band.index() * BAND_WIDTH;
-        let columns = first..self.model.column_count().min(first + BAND_WIDTH);
-        let mut row_names = Groups::default();
-        let mut entries = Vec::new();
-        let mut name = Vec::new();
-        for batch in self.rows[band].chunks(256) {
-            // Fetched in loops of their own, the rows' cache misses overlap.
-            let mut rows: Vec<_> = batch.iter().map(|&row| self.model.row(row)).collect();
-            for row in &mut rows {
-                row.terms = &row.terms[row.terms.partition_point(|term| term.0.index() < first)..];
-            }
-            for row in rows {
-                name.clear();
-                row.name.write_to(&mut name);
-                let visitor = row_names.push(name.iter().copied());
-                let inside = row.terms.iter().take_while(|term| term.0.index() < columns.end);
-                entries.extend(inside.map(|&(column, coefficient)| {
-                    (Place::new(column.index() - first), (visitor, coefficient))
-                }));
+fn sweep(model: &Model, first_column: usize, sizes: &[usize]) -> Vec<Band> {
+    let empty_band = |(start, &size): (usize, &usize)| Band {
+        columns: start..model.column_count().min(start + BAND_WIDTH),
+        entries: Vec::with_capacity(size),
+    };
+    let mut bands: Vec<_> =
+        (first_column..).step_by(BAND_WIDTH).zip(sizes).map(empty_band).collect();
+    for row in RowId::first(model.row_count()) {
+        for &(column, coefficient) in model.row(row).terms {
+            // An earlier column wraps round, and so lies in no band either.
+            let offset = column.index().wrapping_sub(first_column);
+            if let Some(band) = bands.get_mut(offset / BAND_WIDTH) {
+                band.entries.push(Entry {
+                    row,
+                    place: Place::new(offset % BAND_WIDTH),
+                    coefficient,
+                });
             }
         }
-        let entries = Groups::collect(columns.len(), entries.iter().copied());
-        Band { columns, entries, row_names }
     }
+    bands
 }
 
 impl Band {
+    pub(super) fn sort(self, model: &Model) -> SortedBand {
+        let rows = self.entries.chunk_by(|a, b| a.row == b.row);
+        // Fetched in a loop of their own, the names' cache misses overlap.
+        let names: Vec<Name> = rows.clone().map(|same| model.row_name(same[0].row)).collect();
+        let mut row_names = Spellings::default();
+        let mut named = Vec::with_capacity(self.entries.len());
+        for (same_row, name) in rows.zip(names) {
+            let name = row_names.add(&name);
+            named.extend(same_row.iter().map(|entry| (entry.place, (name, entry.coefficient))));
+        }
+        let entries = Groups::collect(self.columns.len(), named.iter().copied());
+        SortedBand { first_column: self.columns.start, entries, row_names }
+    }
+}
+
+impl SortedBand {
     /// Each column with its entries, as the row's name and the coefficient, in the rows' order.
-    pub(super) fn columns(
-        &self,
-    ) -> impl Iterator<Item = (ColumnId, impl ExactSizeIterator<Item = (&[u8], i32)>)> {
-        self.entries.iter().map(|(place, entries)| {
-            let named = entries.iter().map(|&(row, value)| (&self.row_names[row], value));
-            (ColumnId::new(self.columns.start + place.index()), named)
-        })
+    pub(super) fn columns(&self) -> impl Iterator<Item = (ColumnId, &[(Spelt, i32)])> {
+        let id = |place: Place| ColumnId::new(self.first_column + place.index());
+        self.entries.iter().map(move |(place, entries)| (id(place), entries))
     }
 }
