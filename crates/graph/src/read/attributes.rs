@@ -10,7 +10,7 @@ use super::number::{WeightStyle, is_numeric};
 use super::{Note, ReadError, ReadOptions};
 
 /// Names that are kept for messages.
-const MOST_NAMES: usize = 200;
+pub(super) const MOST_NAMES: usize = 200;
 
 /// Picks each edge's weight from its attributes, and sees that all edges have one or none has.
 pub(super) struct WeightPicker<'a> {
@@ -37,13 +37,19 @@ impl<'a> WeightPicker<'a> {
         }
     }
 
+    fn wanted(&self) -> &str {
+        self.options.weight.as_deref().unwrap_or("weight")
+    }
+
+    /// Whether an attribute of this name holds weights.
+    pub(super) fn wants(&self, name: &str) -> bool {
+        name.eq_ignore_ascii_case(self.wanted())
+    }
+
     /// Takes an attribute of the edge in hand.
     pub(super) fn offer(&mut self, name: &str, value: &str) {
-        let wanted = self.options.weight.as_deref().unwrap_or("weight");
-        let exact = name == wanted;
-        if name.eq_ignore_ascii_case(wanted)
-            && (exact || self.current.as_ref().is_none_or(|held| !held.1))
-        {
+        let exact = name == self.wanted();
+        if self.wants(name) && (exact || self.current.as_ref().is_none_or(|held| !held.1)) {
             self.current = Some((trim(value).to_owned(), exact));
         }
         if self.names.len() < MOST_NAMES && !self.names.contains_key(name) {

@@ -105,8 +105,7 @@ impl fmt::Display for ReadError {
 
 impl From<io::Error> for ReadError {
     fn from(error: io::Error) -> Self {
-        // Ours travel inside `io::Error` through the readers of other crates.
-        error.downcast().unwrap_or_else(|error| Self::new(ErrorKind::Io, error.to_string()))
+        Self::new(ErrorKind::Io, error.to_string())
     }
 }
 

@@ -17,6 +17,7 @@
 mod attributes;
 mod columns;
 mod detect;
+mod document;
 mod draft;
 mod error;
 mod fields;
@@ -43,7 +44,7 @@ pub use note::Note;
 pub use options::{DecimalMark, Encoding, ReadOptions};
 
 use self::error::Result;
-use self::formats::graph6::Batch;
+use self::formats::Content;
 use self::input::Text;
 use crate::{Graph, VertexId};
 
@@ -74,8 +75,7 @@ pub struct Origin {
 pub struct Graphs {
     name: String,
     format: Format,
-    single: Option<Loaded>,
-    batch: Option<Batch>,
+    content: Content,
 }
 
 impl Graphs {
@@ -109,10 +109,12 @@ impl Iterator for Graphs {
     type Item = Result<Loaded>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        let Some(batch) = &mut self.batch else { return self.single.take().map(Ok) };
-        let next = batch.next_graph().map_err(|error| error.in_file(&self.name));
+        let next = match &mut self.content {
+            Content::Single(graph) => Ok(graph.take()),
+            Content::Batch(batch) => batch.next_graph().map_err(|error| error.in_file(&self.name)),
+        };
         if next.is_err() {
-            self.batch = None;
+            self.content = Content::Single(None);
         }
         next.transpose()
     }
@@ -129,17 +131,13 @@ pub fn open(
     options: &ReadOptions,
 ) -> Result<Graphs> {
     let read = || {
-        let mut text = Text::open(Box::new(source), options)?;
+        let text = Text::open(Box::new(source), options)?;
         let format = options.format.map_or_else(|| detect::format(name, text.sample()), Ok)?;
-        let mut graphs = Graphs { name: name.to_owned(), format, single: None, batch: None };
-        if graphs.is_batch() {
-            graphs.batch = Some(Batch::new(text, options)?);
-        } else {
-            let mut draft = formats::read(format, &mut text, name, options)?;
-            draft.notes.extend(text.note());
-            graphs.single = Some(draft.finish(options)?);
-        }
-        Ok(graphs)
+        Ok(Graphs {
+            name: name.to_owned(),
+            format,
+            content: formats::read(format, text, name, options)?,
+        })
     };
     read().map_err(|error: ReadError| error.in_file(name))
 }

@@ -55,7 +55,6 @@ pub(super) struct Rows {
 }
 
 impl Rows {
-    #[allow(dead_code)]
     pub(super) fn len(&self) -> usize {
         self.edges.len()
     }

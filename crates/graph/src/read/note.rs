@@ -41,6 +41,8 @@ pub enum Note {
     },
     /// This many branches are out of service, and were left out.
     OutOfService(usize),
+    /// This many branches have a rating of 0, which stands for no limit, and weigh 0.
+    Unrated(usize),
     /// The code on this line changes the branch table, and was not run.
     CodeNotRun(u64),
 }
@@ -92,9 +94,10 @@ impl fmt::Display for Note {
             Self::OutOfService(count) => {
                 format!("{count} branches are out of service, and are left out")
             }
-            Self::CodeNotRun(line) => format!(
+            Self::Unrated(count) => format!("a rating of 0, which MATPOWER takes for no limit, is read as a weight of 0 ({count} in all)"),
+Self::CodeNotRun(line) => format!(
                 "the code on line {line} changes the branch table, and is not run; \
-                 weights are as the table has them"
+                 the table is read as it is written"
             ),
         })
     }

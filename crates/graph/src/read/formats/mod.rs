@@ -1,28 +1,52 @@
 //! One reader for each format.
 
+mod csv;
 mod dictionary;
 mod dimacs;
 mod edge_list;
 pub(super) mod foreign;
+mod gml;
 pub(super) mod graph6;
+mod graphml;
+mod json;
+mod matpower;
+mod mtx;
 pub(super) mod non_edges;
 
-use super::draft::Draft;
+use self::graph6::Batch;
 use super::error::Result;
 use super::input::Text;
-use super::{Format, ReadError, ReadOptions};
+use super::{Format, Loaded, ReadError, ReadOptions};
 
-/// Reads a file that holds one graph.
+/// What a file holds.
+pub(super) enum Content {
+    /// One graph, until it is taken.
+    Single(Option<Loaded>),
+    Batch(Box<Batch>),
+}
+
 pub(super) fn read(
     format: Format,
-    text: &mut Text,
+    mut text: Text,
     name: &str,
     options: &ReadOptions,
-) -> Result<Draft> {
-    match format {
-        Format::Edges => edge_list::read(text, name, options),
-        Format::Dimacs => dimacs::read(text, options),
-        Format::Rudy => dimacs::read_rudy(text, options),
-        _ => Err(ReadError::unsupported(format!("the format {format} is not supported"))),
+) -> Result<Content> {
+    let sample = text.sample();
+    if format != Format::Graph6 && sample.complete && sample.text.trim().is_empty() {
+        return Err(ReadError::empty());
     }
+    let mut draft = match format {
+        Format::Graph6 => return Ok(Content::Batch(Box::new(Batch::new(text, options)?))),
+        Format::Edges => edge_list::read(&mut text, name, options),
+        Format::Csv => csv::read(&mut text, options),
+        Format::Dimacs => dimacs::read(&mut text, options),
+        Format::Rudy => dimacs::read_rudy(&mut text, options),
+        Format::Mtx => mtx::read(&mut text, options),
+        Format::Matpower => matpower::read(&mut text, options),
+        Format::Graphml => graphml::read(&text.whole()?, options),
+        Format::Gml => gml::read(&text.whole()?, options),
+        Format::Json => json::read(&text.whole()?, options),
+    }?;
+    draft.notes.extend(text.note());
+    Ok(Content::Single(Some(draft.finish(options)?)))
 }

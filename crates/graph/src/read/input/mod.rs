@@ -119,7 +119,6 @@ impl Text {
     }
 
     /// All of the text, for the formats in which lines mean nothing.
-    #[allow(dead_code)]
     pub(super) fn whole(&mut self) -> Result<String> {
         while !self.ended {
             self.read_block()?;
@@ -171,4 +170,28 @@ impl Chunk {
 /// The number of line ends in `text`.
 pub(super) fn count_lines(text: &(impl AsRef<[u8]> + ?Sized)) -> u64 {
     memchr_iter(b'\n', text.as_ref()).count() as u64
+}
+
+/// Finds the lines of places in a whole text, quickly if each is near the last.
+pub(super) struct LineFinder<'a> {
+    text: &'a [u8],
+    position: usize,
+    line: u64,
+}
+
+impl<'a> LineFinder<'a> {
+    pub(super) fn new(text: &'a str) -> Self {
+        Self { text: text.as_bytes(), position: 0, line: 1 }
+    }
+
+    pub(super) fn line_at(&mut self, position: usize) -> u64 {
+        let position = position.min(self.text.len());
+        if position >= self.position {
+            self.line += count_lines(&self.text[self.position..position]);
+        } else {
+            self.line -= count_lines(&self.text[position..self.position]);
+        }
+        self.position = position;
+        self.line
+    }
 }
