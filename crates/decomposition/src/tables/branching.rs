@@ -134,11 +134,17 @@ impl Branching {
     }
 
     /// Offers each node `sweeps` random rotations, and takes ever fewer of those that add work.
-    pub(super) fn anneal(&mut self, sweeps: usize, rng: &mut Rng) {
+    /// Asks `goes_on` before each sweep.
+    pub(super) fn anneal(
+        &mut self,
+        sweeps: usize,
+        rng: &mut Rng,
+        mut goes_on: impl FnMut() -> bool,
+    ) {
         let before = self.clone();
         let mut marks = IdVec::filled(self.vertex_count, 0);
         let first_join = self.parts.len().div_ceil(2);
-        for sweep in 0..sweeps {
+        for sweep in (0..sweeps).take_while(|_| goes_on()) {
             let heat = 0.5 * (1.0 - (sweep + 1) as f64 / sweeps as f64);
             for top in self.parts.ids().skip(first_join) {
                 let dice = rng.u32(..);

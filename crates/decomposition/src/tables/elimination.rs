@@ -14,6 +14,11 @@ use crate::Shape;
 /// The most neighbours that a vertex may have when it is eliminated.
 pub(super) const MAX_DEGREE: usize = 22;
 
+/// In a shape of more vertices than this, those of a higher degree than that go by degree alone:
+/// counting their fill would take most of the time, and mostly on shapes that are too wide anyway.
+const LARGE_SHAPE: usize = 5000;
+const LARGE_DEGREE: usize = 8;
+
 /// Two vertices as a key, the same in either order.
 pub(super) fn pair(u: VertexId, v: VertexId) -> [VertexId; 2] {
     [u.min(v), u.max(v)]
@@ -47,8 +52,10 @@ pub(super) fn order(shape: &Shape, rng: &mut Rng) -> Option<Vec<VertexId>> {
         order.push(vertex);
         // Only neighbours are scored anew; the fill of others may fall unnoticed.
         for neighbour in graph.eliminate(vertex) {
-            scores[neighbour] = graph.score(neighbour);
-            queue.extend(entry(neighbour, scores[neighbour]));
+            let score = graph.score(neighbour);
+            if std::mem::replace(&mut scores[neighbour], score) != score {
+                queue.extend(entry(neighbour, score));
+            }
         }
     }
     (order.len() == shape.vertex_count).then_some(order)
@@ -78,8 +85,12 @@ impl Remainder {
         let degree = self.degree[vertex];
         (degree <= MAX_DEGREE).then(|| {
             self.neighbours[vertex].retain(|&v| !self.is_gone[v]);
-            let pairs = self.neighbours[vertex].iter().tuple_combinations();
-            let fill = pairs.filter(|&(&u, &v)| !self.pairs.contains(&pair(u, v))).count();
+            let fill = if degree > LARGE_DEGREE && self.degree.len() > LARGE_SHAPE {
+                degree * degree
+            } else {
+                let pairs = self.neighbours[vertex].iter().tuple_combinations();
+                pairs.filter(|&(&u, &v)| !self.pairs.contains(&pair(u, v))).count()
+            };
             (fill * (MAX_DEGREE + 1) + degree) as u32
         })
     }

@@ -44,12 +44,18 @@ pub struct Join {
 }
 
 impl JoinTree {
-    /// Plans from a greedy order, improved by `sweeps` rounds of annealing of linear time each.
-    /// `None` if a part has over 16 boundary vertices, or if there is no link.
-    pub fn plan(shape: &Shape, seed: u64, sweeps: usize) -> Option<Self> {
+    /// Plans from a greedy order, improved by `sweeps` rounds of annealing of linear time each,
+    /// for as long as `goes_on` agrees before each. `None` if a part has over 16 boundary
+    /// vertices, or if there is no link.
+    pub fn plan(
+        shape: &Shape,
+        seed: u64,
+        sweeps: usize,
+        goes_on: impl FnMut() -> bool,
+    ) -> Option<Self> {
         let mut rng = fastrand::Rng::with_seed(seed);
         let mut branching = Branching::by_elimination(shape, &mut rng)?;
-        branching.anneal(sweeps, &mut rng);
+        branching.anneal(sweeps, &mut rng, goes_on);
         Self::new(shape, &branching)
     }
 

@@ -59,7 +59,7 @@ pub struct StateTable {
     cut_links: Groups<ArcId, LinkId>,
 }
 
-/// How far annealing may be hoped to lower the estimate of a first tree.
+/// How far annealing may be hoped to lower the estimate of a first tree, given many sweeps.
 const HOPE: f64 = 300.0;
 /// How far an estimate may lie above the truth.
 const DOUBT: f64 = 8.0;
@@ -157,16 +157,16 @@ fn smallest_table(shape: &Shape, budget: usize) -> Option<StateTable> {
     let limit = allowance(budget, shape.links.len()) as f64;
     let mut rng = fastrand::Rng::with_seed(0);
     let first = Branching::by_elimination(shape, &mut rng)?;
-    if first.work() > HOPE * limit {
-        return None;
-    }
     let links = shape.links.len();
     let moves = (first.work() * 30.0).min(2e6) as usize;
     let tries = (moves / (links * 100)).clamp(1, 6);
     let sweeps = (moves / (links * tries)).max(10);
+    if first.work() > HOPE.min(sweeps as f64) * limit {
+        return None;
+    }
     let mut trees = vec![first];
     trees.extend((1..tries).filter_map(|_| Branching::by_elimination(shape, &mut rng)));
-    trees.iter_mut().for_each(|tree| tree.anneal(sweeps, &mut rng));
+    trees.iter_mut().for_each(|tree| tree.anneal(sweeps, &mut rng, || true));
     trees.sort_by(|a, b| a.work().total_cmp(&b.work()));
     let mut spent = 0.0;
     let worth_filling = trees.iter().take_while(|tree| {

@@ -13,19 +13,26 @@ use super::{ArcId, StateId, StateTable};
 /// because one substitution can spoil another.
 const PRICES: [usize; 3] = [0, 4, 16];
 
+/// The most non-zeros of an arc that is copied. It keeps the time linear.
+const MAX_COPY: usize = 256;
+
+#[derive(Clone, Copy)]
+enum Lone {
+    WayIn,
+    WayOut,
+}
+
 /// The same derivations from fewer arcs, and as a plain list if that is no longer.
 pub(super) fn shrink(table: &StateTable) -> StateTable {
     let mut draft = Draft::new(table);
     let inner_states = || table.states().take(table.state_count() - 1);
+    // In these directions the arcs that pile up along a chain are not moved again and again.
     for price in PRICES {
-        for state in inner_states() {
-            if draft.is_worth_substituting(state, price) {
-                draft.substitute(state);
-            }
-        }
+        inner_states().rev().for_each(|state| draft.offer(state, Lone::WayOut, price));
+        inner_states().for_each(|state| draft.offer(state, Lone::WayIn, price));
     }
     if bond_count(table) <= draft.arcs.values().iter().flatten().count() {
-        inner_states().for_each(|state| draft.substitute(state));
+        inner_states().rev().for_each(|state| draft.substitute(state));
     }
     draft.finish()
 }
@@ -75,7 +82,8 @@ impl Draft {
         self.arcs.push(Some(arc));
     }
 
-    fn is_worth_substituting(&self, state: StateId, price: usize) -> bool {
+    /// Substitutes `state` if it has that lone way, and if the price is not exceeded.
+    fn offer(&mut self, state: StateId, lone: Lone, price: usize) {
         let measure = |list: &[ArcId]| {
             let arcs = list.iter().filter_map(|&arc| self.arcs[arc].as_ref());
             arcs.fold((0, 0), |(count, entries), arc| {
@@ -85,7 +93,13 @@ impl Draft {
         let (ins, in_entries) = measure(&self.ways_in[state]);
         let (outs, out_entries) = measure(&self.ways_out[state]);
         let entries_after = (in_entries - ins) * outs + (out_entries - outs) * ins;
-        ins.min(outs) == 1 && entries_after <= in_entries + out_entries + price
+        let (ways, entries) = match lone {
+            Lone::WayIn => (ins, in_entries),
+            Lone::WayOut => (outs, out_entries),
+        };
+        if ways == 1 && entries <= MAX_COPY && entries_after <= in_entries + out_entries + price {
+            self.substitute(state);
+        }
     }
 
     fn substitute(&mut self, state: StateId) {

@@ -101,7 +101,7 @@ fn any_join_tree_gives_the_bonds_before_and_after_shrinking() {
         let vertex_count = rng.usize(2..=11);
         let extra = rng.usize(..2 * vertex_count);
         let shape = random_shape(&mut rng, vertex_count, extra);
-        let tree = JoinTree::plan(&shape, seed, rng.usize(..4)).unwrap();
+        let tree = JoinTree::plan(&shape, seed, rng.usize(..4), || true).unwrap();
         let table = fill::table(&tree, usize::MAX).unwrap();
         let bonds = bonds_by_definition(&shape);
         assert_eq!(derivations(&table), bonds, "{shape:?}");
