@@ -1,0 +1,117 @@
+//! Large neighbourhoods. A bond of a contraction is a bond of the graph, so contracting connected
+//! pieces of both sides until the rest is narrow, and solving that, never loses.
+
+use std::num::NonZeroUsize;
+
+use bondlp_basics::{IdVec, UnionFind};
+use bondlp_decomposition::JoinTree;
+use bondlp_graph::VertexId;
+use fastrand::Rng;
+
+use super::effort::Effort;
+use super::network::{Candidate, Network};
+use super::sweep::{self, PLANNING_STEPS, SWEEP_STEPS};
+use crate::gain::Weight;
+
+/// Rounds of annealing for the join tree of a contraction.
+const SWEEPS: usize = 10;
+
+/// Many small contractions gain more than a few large ones.
+const REGION_WORK: f64 = 50_000.0;
+
+/// Solves contractions around random vertices, and learns how large they can be.
+pub(super) struct Regions {
+    size: usize,
+}
+
+impl Regions {
+    pub(super) fn new() -> Self {
+        Self { size: 16 }
+    }
+
+    /// Improves `bond` for as long as `effort` lasts.
+    pub(super) fn improve<W: Weight>(
+        &mut self,
+        network: &Network<W>,
+        bond: &mut Candidate<W>,
+        rng: &mut Rng,
+        effort: &mut Effort,
+    ) {
+        let work = (effort.left() as f64 / 100.0).min(REGION_WORK);
+        while effort.spend(4 * network.link_count()) {
+            let is_free = region(network, self.size, rng);
+            let is_held = |u, v| bond.sides[u] == bond.sides[v] && !is_free[u] && !is_free[v];
+            match solve(network, network.pieces(is_held), work, rng, effort) {
+                Some(found) => {
+                    self.size = (self.size + self.size / 32 + 1).min(network.vertex_count());
+                    // An equal bond is taken too, to move along plateaus.
+                    if found.gain >= bond.gain {
+                        *bond = found;
+                    }
+                }
+                None => self.size = (self.size - self.size / 16 - 1).max(2),
+            }
+        }
+    }
+}
+
+/// The best bond that cuts only edges that `old` or `new` cuts, if `effort` allows, or else the
+/// better of the two.
+pub(super) fn blend<W: Weight>(
+    network: &Network<W>,
+    old: &Candidate<W>,
+    mut new: Candidate<W>,
+    rng: &mut Rng,
+    effort: &mut Effort,
+) -> Candidate<W> {
+    let is_held = |u, v| old.sides[u] == old.sides[v] && new.sides[u] == new.sides[v];
+    let (pieces, work) = (network.pieces(is_held), effort.left() as f64 / 16.0);
+    new.keep_better(old.clone());
+    if let Some(found) = solve(network, pieces, work, rng, effort) {
+        new.keep_better(found);
+    }
+    new
+}
+
+/// Marks `size` vertices, grown from a random one by random links, but no hubs among them.
+fn region<W: Weight>(network: &Network<W>, size: usize, rng: &mut Rng) -> IdVec<VertexId, bool> {
+    let mut is_free = IdVec::filled(network.vertex_count(), false);
+    let mut is_met = is_free.clone();
+    // Freeing a hub would shatter its side into more pieces than can be solved.
+    let max_degree = (2 * network.link_count() / network.vertex_count()).max(8) * 2;
+    let mut frontier = vec![network.random_vertex(rng)];
+    let mut count = 0;
+    while count < size && !frontier.is_empty() {
+        let vertex = frontier.swap_remove(rng.u32(..frontier.len() as u32) as usize);
+        if !std::mem::replace(&mut is_met[vertex], true) {
+            is_free[vertex] = network.steps[vertex].len() <= max_degree;
+            count += 1;
+            frontier.extend(network.steps[vertex].iter().map(|step| step.to));
+        }
+    }
+    is_free
+}
+
+/// The best bond that splits none of `pieces`.
+fn solve<W: Weight>(
+    network: &Network<W>,
+    pieces: UnionFind<VertexId>,
+    work: f64,
+    rng: &mut Rng,
+    effort: &mut Effort,
+) -> Option<Candidate<W>> {
+    let mut classes = IdVec::<VertexId, VertexId>::with_capacity(network.vertex_count());
+    let mut firsts = IdVec::default();
+    for (vertex, &first) in pieces.into_representatives().iter() {
+        classes.push(if first == vertex { firsts.push(vertex) } else { classes[first] });
+    }
+    let small = Network::quotient(&network.shape, &network.gains, firsts.len(), |v| classes[v]);
+    if !effort.spend(PLANNING_STEPS * small.link_count()) {
+        return None;
+    }
+    let goes_on = || effort.spend(SWEEP_STEPS * small.link_count());
+    let tree = JoinTree::plan(&small.shape, rng.u64(..), SWEEPS, goes_on);
+    let tree = tree.filter(|tree| tree.work() <= work)?;
+    let found = sweep::optimum(&small, &tree, NonZeroUsize::MIN, effort, &mut || ())?;
+    Some(network.candidate(classes.values().iter().map(|&class| found.sides[class]).collect()))
+}

@@ -1,0 +1,78 @@
+//! Attempts at a proof, each given effort in proportion to what the search has used so far.
+
+use bondlp_basics::available_threads;
+use bondlp_decomposition::JoinTree;
+
+use super::branch::{self, Brancher};
+use super::effort::Effort;
+use super::network::{Candidate, Network};
+use super::sweep::{self, PAIR_STEPS, PLANNING_STEPS, SWEEP_STEPS};
+use crate::gain::Weight;
+
+/// A sweep is tried once its estimate is within this many times the effort so far.
+const DARING: u64 = 16;
+/// Planning is given up once it has failed with this many sweeps of annealing.
+const ENOUGH_SWEEPS: usize = 2000;
+
+pub(super) struct Exact<W> {
+    brancher: Option<Brancher<W>>,
+    /// The cheapest join tree so far.
+    tree: Option<JoinTree>,
+    is_too_wide: bool,
+    plans: u64,
+    /// The steps of all rounds so far, and the steps that the next sweep has to be given.
+    credit: u64,
+    least_stake: u64,
+}
+
+impl<W: Weight> Exact<W> {
+    pub(super) fn new(network: &Network<W>) -> Self {
+        let is_small = network.vertex_count() <= branch::MAX_VERTICES;
+        let brancher = is_small.then(|| Brancher::new(network));
+        Self { brancher, tree: None, is_too_wide: false, plans: 0, credit: 0, least_stake: 0 }
+    }
+
+    /// Improves `bond`, and says whether it is now proved best. `round` is the effort of this
+    /// round. A sweep may take far longer, and calls `heartbeat` meanwhile.
+    pub(super) fn prove(
+        &mut self,
+        network: &Network<W>,
+        bond: &mut Candidate<W>,
+        round: &Effort,
+        heartbeat: &mut dyn FnMut(),
+    ) -> bool {
+        self.credit += round.left();
+        if let Some(brancher) = &mut self.brancher
+            && brancher.prove(network, bond, &mut round.with_steps(2 * self.credit))
+        {
+            return true;
+        }
+        if !self.is_too_wide {
+            self.plan(network, round);
+        }
+        let stake = DARING * self.credit;
+        let is_due = |tree: &&JoinTree| tree.work() * PAIR_STEPS as f64 <= stake as f64;
+        let Some(tree) = self.tree.as_ref().filter(is_due).filter(|_| stake >= self.least_stake)
+        else {
+            return false;
+        };
+        self.least_stake = 8 * stake;
+        let mut effort = round.with_steps(2 * stake);
+        let best = sweep::optimum(network, tree, available_threads(), &mut effort, heartbeat);
+        best.map(|best| bond.keep_better(best)).is_some()
+    }
+
+    fn plan(&mut self, network: &Network<W>, round: &Effort) {
+        let links = network.link_count();
+        let sweeps =
+            (round.left() as usize / 2 / links).saturating_sub(PLANNING_STEPS) / SWEEP_STEPS;
+        let mut effort = round.clone();
+        let tree = JoinTree::plan(&network.shape, self.plans, sweeps, || {
+            effort.spend(SWEEP_STEPS * links)
+        });
+        self.plans += 1;
+        self.tree =
+            (self.tree.take().into_iter().chain(tree)).min_by(|a, b| a.work().total_cmp(&b.work()));
+        self.is_too_wide = self.tree.is_none() && sweeps >= ENOUGH_SWEEPS;
+    }
+}

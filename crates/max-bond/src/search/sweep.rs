@@ -1,0 +1,167 @@
+//! The best bond along a join tree, keeping no hyperarcs and only the states that can still win.
+//!
+//! A state loses to one of the same split that gains as much and has all its connections.
+
+use std::num::NonZeroUsize;
+
+use bondlp_basics::{Groups, Id, IdVec, map_in_order};
+use bondlp_decomposition::{Join, JoinId, JoinTree, Pattern, SplitId};
+use bondlp_graph::LinkId;
+use itertools::Itertools;
+use rustc_hash::FxHashMap;
+
+use super::effort::Effort;
+use super::network::{Candidate, Network, compare};
+use crate::gain::{Gain, Weight};
+
+/// With these, memory stays under a gigabyte.
+const MAX_STATES: usize = 50_000_000;
+const MAX_OPEN_STATES: usize = 12_000_000;
+/// Steps that a pair of states takes to meet.
+pub(super) const PAIR_STEPS: usize = 4;
+/// Steps for each link that it takes to plan a join tree, and to anneal it once.
+pub(super) const PLANNING_STEPS: usize = 200;
+pub(super) const SWEEP_STEPS: usize = 10;
+/// Steps between two heartbeats.
+const BEAT: u64 = 1 << 27;
+/// The splits in one job for a thread.
+const BATCH: usize = 16;
+
+/// How a state was best formed: by which meeting of its split, from which state of each input.
+#[derive(Clone, Copy, Default)]
+struct Origin {
+    meeting: u32,
+    positions: [u16; 2],
+}
+
+#[derive(Clone, Copy)]
+struct State<W> {
+    pattern: Pattern,
+    gain: Gain<W>,
+    origin: Origin,
+}
+
+/// The states of a join that its parent has yet to use.
+#[derive(Default)]
+struct Open<W> {
+    patterns: Groups<SplitId, Pattern>,
+    gains: Vec<Gain<W>>,
+}
+
+impl<W: Weight> Open<W> {
+    fn push(&mut self, states: &[State<W>]) {
+        self.patterns.push(states.iter().map(|state| state.pattern));
+        self.gains.extend(states.iter().map(|state| state.gain));
+    }
+}
+
+/// The best bond of `network`, or `None` if effort or memory runs out.
+pub(super) fn optimum<W: Weight>(
+    network: &Network<W>,
+    tree: &JoinTree,
+    threads: NonZeroUsize,
+    effort: &mut Effort,
+    heartbeat: &mut dyn FnMut(),
+) -> Option<Candidate<W>> {
+    let mut absent = Open::default();
+    let (pattern, gain, origin) = Default::default();
+    absent.push(&[State { pattern, gain, origin }]);
+    let mut open = IdVec::<JoinId, Option<Open<W>>>::default();
+    let mut origins = IdVec::<JoinId, Groups<SplitId, Origin>>::default();
+    let (mut states, mut open_states, mut next_beat) = (0, 0, BEAT);
+    for join in tree.joins().values() {
+        let taken = join.inputs().map(|input| open[input?].take());
+        let inputs = taken.each_ref().map(|input| input.as_ref().unwrap_or(&absent));
+        let (mut output, mut output_origins) = (Open::default(), Groups::default());
+        let allowed = effort.left();
+        let template = effort.clone();
+        let work = |splits: Vec<SplitId>| {
+            let mut effort = template.with_steps(allowed);
+            let mut best = FxHashMap::default();
+            let form = |split| form(network, join, split, inputs, &mut best, &mut effort);
+            (splits.into_iter().map(form).collect::<Option<Vec<_>>>(), effort.spent())
+        };
+        let consume = |(groups, spent): (Option<Vec<Vec<State<W>>>>, u64)| {
+            let goes_on = effort.spend(spent as usize);
+            if effort.spent() >= next_beat {
+                next_beat = effort.spent() + BEAT;
+                heartbeat();
+            }
+            for group in groups.ok_or(())? {
+                output.push(&group);
+                output_origins.push(group.iter().map(|state| state.origin));
+                states += group.len();
+                open_states += group.len();
+            }
+            (goes_on && states <= MAX_STATES && open_states <= MAX_OPEN_STATES)
+                .then_some(())
+                .ok_or(())
+        };
+        let batches = join.splits().chunks(BATCH);
+        map_in_order(threads, batches.into_iter().map(Iterator::collect), work, consume).ok()?;
+        open_states -= taken.iter().flatten().map(|input| input.gains.len()).sum::<usize>();
+        open.push(Some(output));
+        origins.push(output_origins);
+    }
+    Some(network.candidate(network.sides_of(&trace(tree, &origins)?)))
+}
+
+/// The states of one split that no other beats. `best` is scratch space.
+fn form<W: Weight>(
+    network: &Network<W>,
+    join: &Join,
+    split: SplitId,
+    inputs: [&Open<W>; 2],
+    best: &mut FxHashMap<Pattern, (Gain<W>, Origin)>,
+    effort: &mut Effort,
+) -> Option<Vec<State<W>>> {
+    for (number, meeting) in join.meetings(split).enumerate() {
+        let splits = meeting.input_splits();
+        let patterns = [0, 1].map(|i| &inputs[i].patterns[splits[i]]);
+        let gains = [0, 1].map(|i| &inputs[i].gains[inputs[i].patterns.range(splits[i])]);
+        if !effort.spend(PAIR_STEPS * (4 + gains[0].len() * gains[1].len())) {
+            return None;
+        }
+        let own: Gain<W> = meeting.cut_links().map(|link| network.gains[link]).sum();
+        meeting.combine(patterns, |[i, j], pattern| {
+            let origin = Origin { meeting: number as u32, positions: [i as u16, j as u16] };
+            let offer = (own + gains[0][i] + gains[1][j], origin);
+            let held = best.entry(pattern).or_insert(offer);
+            if offer.0 > held.0 {
+                *held = offer;
+            }
+        });
+    }
+    let mut states: Vec<_> = (best.drain())
+        .map(|(pattern, (gain, origin))| (pattern.connections(), State { pattern, gain, origin }))
+        .collect();
+    // Of two sets of bits, one that includes the other is the larger number, and so comes first.
+    states.sort_unstable_by(|a, b| compare(&(b.1.gain, b.0), &(a.1.gain, a.0)));
+    let mut winners = Vec::<u128>::new();
+    let mut kept = Vec::new();
+    for (connections, state) in states {
+        let rival = winners.iter().position(|winner| connections & !winner == 0);
+        if !effort.spend(PAIR_STEPS + rival.unwrap_or(winners.len()) / 8) {
+            return None;
+        }
+        if rival.is_none() {
+            winners.push(connections);
+            kept.push(state);
+        }
+    }
+    (kept.len() <= usize::from(u16::MAX)).then_some(kept)
+}
+
+/// The links of the best state of the last join.
+fn trace(tree: &JoinTree, origins: &IdVec<JoinId, Groups<SplitId, Origin>>) -> Option<Vec<LinkId>> {
+    let mut links = Vec::new();
+    let mut waiting = vec![(origins.ids().next_back()?, SplitId::new(0), 0)];
+    while let Some((id, split, position)) = waiting.pop() {
+        let (join, origin) = (&tree.joins()[id], origins[id][split].get(usize::from(position))?);
+        let meeting = join.meetings(split).nth(origin.meeting as usize)?;
+        links.extend(meeting.cut_links());
+        let (inputs, splits) = (join.inputs(), meeting.input_splits());
+        waiting.extend((0..2).filter_map(|i| Some((inputs[i]?, splits[i], origin.positions[i]))));
+    }
+    Some(links)
+}
