@@ -56,9 +56,16 @@ const fn powers(base: f64) -> [f64; 64] {
     powers
 }
 
+/// The share by which a rotation may typically add work at first.
+const FIRST_HEAT: f64 = 0.15;
+/// The work that a rotation is taken to have besides its own, in average joins.
+const CUSHION: f64 = 2.0;
+
 static SPLITS: [f64; 64] = powers(2.0);
+/// A split has more patterns the wider the boundary, if the part has vertices enough to form them.
+/// The bases are tuned on power grids, backbone networks and lattices.
 static PATTERNS_BY_BOUNDARY: [f64; 64] = powers(1.4);
-static PATTERNS_BY_INNER: [f64; 64] = powers(1.35);
+static PATTERNS_BY_INNER: [f64; 64] = powers(1.8);
 
 /// Estimates the hyperarcs of a join whose halves have `bag` boundary vertices between them.
 fn work(halves: [Size; 2], bag: usize) -> f64 {
@@ -145,12 +152,15 @@ impl Branching {
         let mut marks = IdVec::filled(self.vertex_count, 0);
         let first_join = self.parts.len().div_ceil(2);
         for sweep in (0..sweeps).take_while(|_| goes_on()) {
-            let heat = 0.5 * (1.0 - (sweep + 1) as f64 / sweeps as f64);
+            // Cheap joins count for little, and so may change freely to make way for dear ones.
+            let cushion = CUSHION * self.work() / first_join as f64;
+            let heat = FIRST_HEAT * (1.0 - (sweep + 1) as f64 / sweeps as f64);
             for top in self.parts.ids().skip(first_join) {
                 let dice = rng.u32(..);
                 let luck = f64::from(dice >> 2) / f64::from(1 << 30);
                 let tolerance = 1.0 + heat * luck / (1.05 - luck);
-                self.rotate(top, [dice & 1, dice >> 1 & 1], tolerance, &mut marks);
+                let allowed = |work| (work + cushion) * tolerance - cushion;
+                self.rotate(top, [dice & 1, dice >> 1 & 1], allowed, &mut marks);
             }
         }
         if before.work() < self.work() {
@@ -158,13 +168,13 @@ impl Branching {
         }
     }
 
-    /// Turns (a, (b, c)) into ((a, b), c), unless that multiplies their work by over `tolerance`.
+    /// Turns (a, (b, c)) into ((a, b), c), if their new work is `allowed` given the old.
     /// `marks` is all zero before and after.
     fn rotate(
         &mut self,
         top: PartId,
         choice: [u32; 2],
-        tolerance: f64,
+        allowed: impl Fn(f64) -> f64,
         marks: &mut IdVec<VertexId, u8>,
     ) {
         const IN_A: u8 = 1;
@@ -201,8 +211,8 @@ impl Branching {
         let lower_work = work([parts[a].size(), parts[b].size()], bag_size);
         let upper_bag = kept + parts[c].boundary.len() - kept_in_c;
         let upper_work = work([Size { boundary: kept, inner }, parts[c].size()], upper_bag);
-        let allowed = (parts[middle].work + parts[top].work) * tolerance;
-        if lower_work + upper_work <= allowed && kept < bag.len() {
+        let old_work = parts[middle].work + parts[top].work;
+        if lower_work + upper_work <= allowed(old_work) && kept < bag.len() {
             let (content, boundary) = (Content::Halves([a, b]), Boundary::from_slice(&bag[..kept]));
             self.parts[middle] = Part { content, boundary, inner, work: lower_work };
             self.parts[top].content = Content::Halves([middle, c]);

@@ -62,7 +62,14 @@ pub struct StateTable {
 /// How far annealing may be hoped to lower the estimate of a first tree, given many sweeps.
 const HOPE: f64 = 300.0;
 /// How far an estimate may lie above the truth.
-const DOUBT: f64 = 8.0;
+const DOUBT: f64 = 4.0;
+/// Annealing offers at most this many rotations, shared among at most so many trees; but a long
+/// skeleton gets some sweeps whatever that comes to.
+const MAX_ROTATIONS: f64 = 2e6;
+const MAX_TRIES: usize = 12;
+const MIN_SWEEPS: usize = 10;
+/// The best trees are filled and compared until their estimates add up to this.
+const FILLING_WORK: f64 = 120_000.0;
 
 impl StateTable {
     /// The budget when the user names none.
@@ -158,9 +165,10 @@ fn smallest_table(shape: &Shape, budget: usize) -> Option<StateTable> {
     let mut rng = fastrand::Rng::with_seed(0);
     let first = Branching::by_elimination(shape, &mut rng)?;
     let links = shape.links.len();
-    let moves = (first.work() * 30.0).min(2e6) as usize;
-    let tries = (moves / (links * 100)).clamp(1, 6);
-    let sweeps = (moves / (links * tries)).max(10);
+    let rotations_per_arc = (first.work() / 100.0).min(30.0);
+    let rotations = (first.work() * rotations_per_arc).min(MAX_ROTATIONS) as usize;
+    let tries = (rotations / (links * 100)).clamp(1, MAX_TRIES);
+    let sweeps = (rotations / (links * tries)).max(MIN_SWEEPS);
     if first.work() > HOPE.min(sweeps as f64) * limit {
         return None;
     }
@@ -170,7 +178,7 @@ fn smallest_table(shape: &Shape, budget: usize) -> Option<StateTable> {
     trees.sort_by(|a, b| a.work().total_cmp(&b.work()));
     let mut spent = 0.0;
     let worth_filling = trees.iter().take_while(|tree| {
-        let goes_on = spent < 50_000.0 && tree.work() <= DOUBT * limit;
+        let goes_on = spent < FILLING_WORK && tree.work() <= DOUBT * limit;
         spent += tree.work();
         goes_on
     });
