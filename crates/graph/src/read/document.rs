@@ -153,10 +153,7 @@ impl<'a> Document<'a> {
     fn mention(&mut self, id: &str, line: u64) -> Result<VertexId> {
         let id = trim(id);
         check_label(id)?;
-        if !self.ids.make_room(1, id.len()) {
-            return Err(ReadError::out_of_memory());
-        }
-        let known = self.ids.insert(id);
+        let known = self.ids.try_insert(id)?;
         if known.index() == self.standings.len() {
             self.options.limits.check(Limit::Vertices, known.number())?;
             self.standings.try_reserve(1)?;

@@ -74,10 +74,6 @@ impl ReadError {
         Self::new(ErrorKind::Empty, "the file is empty: it has no vertices and no edges")
     }
 
-    pub(super) fn out_of_memory() -> Self {
-        Self::new(ErrorKind::Limit, "the graph is past the limit of the memory that is available")
-    }
-
     /// Adds the line, unless one is known already.
     pub(super) fn at(mut self, line: u64) -> Self {
         self.0.line.get_or_insert(line);
@@ -111,7 +107,7 @@ impl From<io::Error> for ReadError {
 
 impl From<TryReserveError> for ReadError {
     fn from(_: TryReserveError) -> Self {
-        Self::out_of_memory()
+        Self::new(ErrorKind::Limit, "the graph is past the limit of the memory that is available")
     }
 }
 

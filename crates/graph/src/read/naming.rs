@@ -4,16 +4,14 @@
 //! numbers, so they stand for themselves until the file ends. Then one tight pass numbers them
 //! through a table, and the processor has many look-ups under way at once.
 
-use std::hint::select_unpredictable;
-
 use bondlp_basics::{Decimal, Id};
 use hashbrown::HashMap;
 
 use super::draft::{Draft, Edges};
 use super::error::Result;
-use super::{Limit, Limits, ReadError, fields};
+use super::{Limit, Limits, fields};
 use crate::VertexId;
-use crate::labels::{LabelSet, Labels};
+use crate::labels::{LabelSet, Labels, READ_AHEAD, read_ahead, try_filled};
 
 /// A label in four bytes: a number as itself, and other text by its place in a list.
 #[derive(Clone, Copy)]
@@ -95,15 +93,11 @@ impl Table {
         let Rows { edges: Edges { mut ends, weights }, texts } = rows;
         self.edges.make_room(ends.len(), limits)?;
         if texts.len() > 0 {
-            if !self.texts.make_room(texts.len(), texts.bytes()) {
-                return Err(ReadError::out_of_memory());
-            }
-            for key in ends.as_flattened_mut() {
-                if let Some(place) = key.place() {
-                    *key = Key::text(self.texts.insert(texts.get(place)));
-                }
-            }
+            let known = self.texts.insert_all(&texts)?;
             limits.check(Limit::Vertices, self.texts.labels().len())?;
+            for key in ends.as_flattened_mut() {
+                *key = key.place().map_or(*key, |place| Key::text(known[place.index()]));
+            }
         }
         self.edges.ends.extend(ends);
         self.edges.weights.extend(weights);
@@ -134,66 +128,65 @@ impl Table {
         keys.find_map(|key| wholes.get(&key.0)).map(|pair| pair.map(String::from))
     }
 
-    pub(super) fn into_draft(self, limits: &Limits) -> Result<Draft> {
-        let Edges { mut ends, weights } = self.edges;
+    pub(super) fn into_draft(mut self, limits: &Limits) -> Result<Draft> {
+        let mentions = self.edges.ends.as_flattened_mut();
+        let numbers = mentions.iter().filter(|key| key.place().is_none());
+        let mut range = numbers.map(|key| key.0 + 1).max().unwrap_or(0);
+        if range as usize > 4 * mentions.len() {
+            turn_into_text(mentions, &mut self.texts, limits)?;
+            range = 0;
+        }
         let texts = self.texts.into_labels();
-        let keys = number_in_order(ends.as_flattened_mut(), texts.len())?;
+        let keys = number_in_order(mentions, range, texts.len())?;
         limits.check(Limit::Vertices, keys.len())?;
 
         let mut buffer = itoa::Buffer::new();
         let mut labels = Labels::default();
-        labels.try_reserve(keys.len(), texts.bytes() + 9 * (keys.len() - texts.len()))?;
+        labels.try_reserve(
+            keys.len(),
+            texts.bytes() + buffer.format(range).len() * (keys.len() - texts.len()),
+        )?;
         for key in keys {
             labels.push(key.place().map_or_else(|| buffer.format(key.0), |place| texts.get(place)));
         }
+        let Edges { ends, weights } = self.edges;
         let ends =
             ends.into_iter().map(|ends| ends.map(|key| VertexId::new(key.0 as usize))).collect();
         Ok(Draft { labels, edges: Edges { ends, weights }, ..Draft::default() })
     }
 }
 
+/// For numbers that lie too far apart to have a slot for each in between.
+fn turn_into_text(mentions: &mut [Key], texts: &mut LabelSet, limits: &Limits) -> Result<()> {
+    for batch in mentions.chunks_mut(16 * READ_AHEAD) {
+        let mut labels = Labels::default();
+        for key in batch.iter().filter(|key| key.place().is_none()) {
+            labels.push(itoa::Buffer::new().format(key.0));
+        }
+        let numbers = batch.iter_mut().filter(|key| key.place().is_none());
+        numbers.zip(texts.insert_all(&labels)?).for_each(|(key, place)| *key = Key::text(place));
+        limits.check(Limit::Vertices, texts.labels().len())?;
+    }
+    Ok(())
+}
+
 /// Replaces each key by its rank in the order of first mention, and returns the keys in that order.
-fn number_in_order(mentions: &mut [Key], text_count: usize) -> Result<Vec<Key>> {
-    let is_number = |key: &&Key| key.0 < Key::FIRST_TEXT;
-    let numbers = mentions.iter().filter(is_number).map(|key| key.0 + 1).max().unwrap_or(0);
-    let slots = numbers as usize + text_count;
-    if slots > 4 * mentions.len() {
-        return number_sparse_keys(mentions);
-    }
-    // A rank from 1, or 0 before the first mention.
-    let mut ranks = filled(slots, 0_u32)?;
-    let mut keys = filled(slots.min(mentions.len()) + 1, Key(0))?;
-    let mut count = 0;
-    // No branch here depends on the table, as a wrong guess would cancel the look-ups under way.
-    for key in mentions {
-        let slot = key.0.checked_sub(Key::FIRST_TEXT).map_or(key.0, |place| numbers + place);
-        let rank = &mut ranks[slot as usize];
-        keys[count as usize] = *key;
-        count += u32::from(*rank == 0);
-        *rank = select_unpredictable(*rank == 0, count, *rank);
-        *key = Key(*rank - 1);
-    }
-    keys.truncate(count as usize);
-    Ok(keys)
-}
-
-fn number_sparse_keys(mentions: &mut [Key]) -> Result<Vec<Key>> {
-    let mut ranks = HashMap::new();
+/// Their numbers lie below `range`.
+fn number_in_order(mentions: &mut [Key], range: u32, text_count: usize) -> Result<Vec<Key>> {
+    let slot =
+        |key: Key| key.place().map_or(key.0 as usize, |place| range as usize + place.index());
+    let mut ranks: Vec<Option<VertexId>> = try_filled(range as usize + text_count, None)?;
     let mut keys = Vec::new();
-    for key in mentions {
-        ranks.try_reserve(1).map_err(|_| ReadError::out_of_memory())?;
-        keys.try_reserve(1)?;
-        *key = *ranks.entry(key.0).or_insert_with(|| {
-            keys.push(*key);
-            Key(keys.len() as u32 - 1)
-        });
+    keys.try_reserve_exact(ranks.len().min(mentions.len()))?;
+    for batch in mentions.chunks_mut(READ_AHEAD) {
+        read_ahead(batch.iter().map(|&key| ranks[slot(key)].map_or(0, Id::number)));
+        for key in batch {
+            let rank = ranks[slot(*key)].get_or_insert_with(|| {
+                keys.push(*key);
+                VertexId::new(keys.len() - 1)
+            });
+            *key = Key(rank.index() as u32);
+        }
     }
     Ok(keys)
-}
-
-fn filled<T: Clone>(count: usize, item: T) -> Result<Vec<T>> {
-    let mut items = Vec::new();
-    items.try_reserve_exact(count)?;
-    items.resize(count, item);
-    Ok(items)
 }
