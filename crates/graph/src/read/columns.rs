@@ -44,7 +44,8 @@ impl Row {
         if let Some([u, v]) = &options.ends
             && [u, v].iter().any(|name| number::count(name).is_none())
         {
-            return Some([self.column(u)?, self.column(v)?]);
+            let find = |name| self.column(name).or_else(|| numbered(name, self.cells.len()));
+            return Some([find(u)?, find(v)?]);
         }
         let bare = |cell: &String| cell.replace([' ', '_', '-', '.', ':', '#'], "").to_lowercase();
         let names = self.cells.iter().map(bare).collect_vec();
@@ -75,7 +76,7 @@ impl Row {
             row.cells != self.cells && ends.iter().any(|&end| names.contains(&row.cell(end)))
         };
         let is_data = |column| is_numeric(self.cell(column)) || self.cell(column).starts_with('{');
-        let is_lone_edge = below.is_empty() && names[0].len() == 1;
+        let is_lone_edge = below.is_empty() && self.cells.len() == 2 && names[0].len() == 1;
         !(below.iter().any(meets)
             || is_lone_edge
             || (self.cells.len() == 3 && others().any(is_data)))
@@ -118,6 +119,10 @@ impl Layout {
             layout.choose_by_place(first, below, options)
         };
         chosen.map_err(|error| error.at(first.line))?;
+        if !layout.ends.into_iter().chain(layout.weight).all_unique() {
+            let message = "the same column cannot be both ends, or an end and the weight; see --ends and --weight";
+            return Err(ReadError::malformed(message).at(first.line));
+        }
         if let Some(column) = layout.weight {
             let rows = (!has_header).then_some(first).into_iter().chain(below);
             layout.style = WeightStyle::of_table(rows.map(|row| row.cell(column)), options);
@@ -136,7 +141,7 @@ impl Layout {
         let named = || (0..header.cells.len()).filter(|&column| !header.cell(column).is_empty());
         let listed = quote_all(named().map(|column| header.cell(column)));
         let find = |name: &String| {
-            header.column(name).or_else(|| self.numbered(name)).ok_or_else(|| {
+            header.column(name).or_else(|| numbered(name, self.width)).ok_or_else(|| {
                 ReadError::malformed(format!(
                     "there is no column {}; the columns are {listed}",
                     quote(name)
@@ -170,7 +175,7 @@ impl Layout {
                 .iter()
                 .flatten()
                 .chain(&options.weight)
-                .any(|given| self.numbered(given) == Some(column));
+                .any(|given| numbered(given, self.width) == Some(column));
             if !by_number && header.cells.iter().filter(|cell| *cell == name).count() > 1 {
                 return Err(ReadError::ambiguous(format!(
                     "several columns are called {}; give one's number to --ends or --weight",
@@ -207,7 +212,7 @@ impl Layout {
             self.width = 3;
         }
         let find = |name: &String| {
-            self.numbered(name).ok_or_else(|| {
+            numbered(name, self.width).ok_or_else(|| {
                 ReadError::malformed(format!(
                     "there is no column {}: without a header, the columns go by their numbers, 1 to {}; \
                      if this line is a header, say so with --header",
@@ -238,12 +243,6 @@ impl Layout {
         };
         (self.ends, self.weight) = (ends, weight);
         Ok(())
-    }
-
-    fn numbered(&self, name: &str) -> Option<usize> {
-        number::count(name)
-            .filter(|number| (1..=self.width as u64).contains(number))
-            .map(|number| number as usize - 1)
     }
 
     /// The ends and the weight in the row on `line`, or nothing if it repeats the header.
@@ -325,4 +324,10 @@ impl Layout {
         );
         Err(ReadError::ambiguous(message).at(self.first_line))
     }
+}
+
+/// The column that `name` gives the number of, from 1.
+pub(super) fn numbered(name: &str, width: usize) -> Option<usize> {
+    let column = usize::try_from(number::count(name)?.checked_sub(1)?).ok()?;
+    (column < width).then_some(column)
 }

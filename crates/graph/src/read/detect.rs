@@ -121,8 +121,8 @@ fn is_delimited(lines: &[&str]) -> bool {
             || match &cells[..] {
                 [u, v, rest @ ..] => {
                     let is_weight = |cell: &str| is_numeric(cell) || cell.starts_with('{');
-                    let uneven =
-                        u.contains(delimiter) != v.contains(delimiter) && !line.contains('"');
+                    let uneven = u.contains(delimiter) != v.contains(delimiter)
+                        && !line.contains(['"', '(', '[', '{']);
                     uneven || u.ends_with(delimiter) || !rest.iter().all(|cell| is_weight(cell))
                 }
                 _ => true,
@@ -136,7 +136,10 @@ fn is_delimited(lines: &[&str]) -> bool {
         return true;
     }
     // A bar is also a digit of graph6, so it takes a name or a flag to make it a separator.
-    [',', ';']
-        .into_iter()
-        .any(|delimiter| most(&|line| line.contains(delimiter) && is_no_edge(line, delimiter)))
+    [',', ';'].into_iter().any(|delimiter| {
+        let is_one_word =
+            |line: &&str| line.contains(delimiter) && !line.contains(char::is_whitespace);
+        lines.first().is_some_and(is_one_word)
+            || most(&|line| line.contains(delimiter) && is_no_edge(line, delimiter))
+    })
 }

@@ -85,7 +85,7 @@ impl Graphs {
     }
 
     /// The format that the file is read in.
-    pub fn format(&self) -> Format {
+    pub fn file_format(&self) -> Format {
         self.format
     }
 

@@ -87,11 +87,15 @@ impl WeightStyle {
         if text.is_empty() {
             return self.missing();
         }
-        let other = if self.has_points() { DecimalMark::Comma } else { DecimalMark::Point };
+        let other = self.mark.other();
         let shown = quote(text);
         match (localised(text, self.mark), localised(text, other)) {
             (Some(weight), None) => Ok(weight),
-            (Some(weight), Some(rival)) if self.certain || weight == rival => Ok(weight),
+            (Some(weight), Some(rival))
+                if self.certain || weight == rival || !text.contains(other.character()) =>
+            {
+                Ok(weight)
+            }
             (Some(_), Some(_)) => Err(ReadError::ambiguous(format!(
                 "the weight {shown} may have a decimal mark or a thousands separator; \
                  say which mark is decimal with --decimal point or --decimal comma"
@@ -112,7 +116,7 @@ impl WeightStyle {
 
 /// Reads a number that may have `mark`, grouped thousands and a typographic minus.
 fn localised(text: &str, mark: DecimalMark) -> Option<Decimal> {
-    let (mark, other) = if mark == DecimalMark::Point { ('.', ',') } else { (',', '.') };
+    let (mark, other) = (mark.character(), mark.other().character());
     let (sign, digits) =
         text.strip_prefix(['-', '\u{2212}']).map_or(("", text), |rest| ("-", rest));
     if !digits.starts_with(|first: char| first.is_ascii_digit() || first == mark || first == '+') {

@@ -56,7 +56,7 @@ pub(super) fn read(text: &mut Text, name: &str, options: &ReadOptions) -> Result
     {
         let is_named = Format::of_extension(&detect::extension(name)) == Some(Format::Edges);
         // With more edges than vertices, the second count is a label far from all others.
-        if m > n + 1 || (m + 1 >= n && !is_named && !has_comment) {
+        if m - 1 > n || (m + 1 >= n && !is_named && !has_comment) {
             let message = format!(
                 "`{n} {m}` may be an edge, or may count the vertices and edges that follow; \
                  say which with --from edges, or --from rudy (--header if vertices count from 0)"

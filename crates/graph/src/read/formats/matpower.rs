@@ -6,12 +6,12 @@ use std::mem;
 
 use bondlp_basics::Decimal;
 
+use crate::read::columns::numbered;
 use crate::read::document::{Document, Node};
 use crate::read::draft::{Draft, Reversals};
 use crate::read::error::{Result, quote, quote_all};
 use crate::read::fields::{MOST_FIELDS, too_many_fields};
 use crate::read::input::Text;
-use crate::read::number::count;
 use crate::read::{Limit, Note, ReadError, ReadOptions};
 
 /// The branch table's columns, as the comments in cases and as MATPOWER's constants name them.
@@ -183,8 +183,7 @@ impl Case<'_> {
 fn column(name: &str, width: usize) -> Result<usize> {
     let named =
         COLUMNS.iter().position(|names| names.iter().any(|known| known.eq_ignore_ascii_case(name)));
-    let numbered = || usize::try_from(count(name)?.checked_sub(1)?).ok();
-    named.or_else(numbered).filter(|&column| column < width).ok_or_else(|| {
+    named.filter(|&column| column < width).or_else(|| numbered(name, width)).ok_or_else(|| {
         let known = quote_all(COLUMNS.iter().take(width).map(|names| names[0]));
         ReadError::malformed(format!(
             "branches have no column {}; they have {known}, or numbers from 1 to {width}",

@@ -74,7 +74,7 @@ impl Decoder {
         if western && self.evidence == Evidence::None {
             self.inner = WINDOWS_1252.new_decoder_without_bom_handling();
         } else if !western && self.evidence == Evidence::Western {
-            // Going back to UTF-8 would give one name two spellings unseen; this way they are refused.
+            // From here on, what is not UTF-8 is refused in labels, so no name gets two spellings.
             self.inner = UTF_8.new_decoder_without_bom_handling();
         }
         self.guessed |= western;

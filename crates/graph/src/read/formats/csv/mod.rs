@@ -96,9 +96,11 @@ fn survey(start: &Chunk, options: &ReadOptions) -> Result<(u8, Vec<Row>, usize)>
         let widths = rows.iter().map(|row| row.cells.len()).filter(|&width| width > 1).counts();
         widths.into_values().max().unwrap_or(0)
     };
-    // Of equals the last is taken, so they come in reverse.
+    // A delimiter that splits nothing may have met a fault in the first row, which is then worth
+    // telling. Of equals the last is taken, so they come in reverse.
+    let merit = |(rows, failure): &(Vec<Row>, Option<ReadError>)| (fit(rows), failure.is_some());
     let best_fit =
-        (0..readings.len()).rev().max_by_key(|&choice| fit(&readings[choice].1.0)).unwrap_or(0);
+        (0..readings.len()).rev().max_by_key(|&choice| merit(&readings[choice].1)).unwrap_or(0);
     let (delimiter, (mut rows, failure)) =
         readings.swap_remove(header.map_or(best_fit, |(choice, _)| choice));
     if let Some((_, top)) = header {

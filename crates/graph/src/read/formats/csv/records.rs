@@ -33,7 +33,8 @@ pub(super) fn for_each(
         row_bytes: 0,
         row_fields: 0,
     };
-    let source = Filtered { chunks, filter, ready: Cursor::default(), failure: None };
+    let source =
+        Filtered { chunks, filter, ready: Cursor::default(), failure: None, drained: false };
     let mut reader = ReaderBuilder::new()
         .delimiter(delimiter)
         .has_headers(false)
@@ -44,8 +45,8 @@ pub(super) fn for_each(
         .read_record(&mut record)
         .map_err(|error| ReadError::malformed(error.to_string()))?
     {
-        // A filter that fails stops in the middle of a row.
-        if reader.get_ref().failure.is_some() {
+        // Every whole row ends a line, so this is the part of one at which the filter failed.
+        if reader.get_ref().drained {
             break;
         }
         // The reader's own record of where a row starts lies before any blank lines above it.
@@ -117,11 +118,14 @@ impl Filter<'_> {
             };
             output.push(byte);
         }
+        if self.row_fields >= MOST_FIELDS {
+            return Err(too_many_fields());
+        }
         output.push(b'\n');
         if self.state != State::Quoted {
             self.state = State::RowStart;
         }
-        if self.row_fields < MOST_FIELDS { Ok(()) } else { Err(too_many_fields()) }
+        Ok(())
     }
 
     fn finish(&self) -> Result<()> {
@@ -139,6 +143,7 @@ struct Filtered<'a, Chunks> {
     filter: Filter<'a>,
     ready: Cursor<Vec<u8>>,
     failure: Option<ReadError>,
+    drained: bool,
 }
 
 impl<Chunks: Iterator<Item = Result<Chunk>>> Read for Filtered<'_, Chunks> {
@@ -153,6 +158,6 @@ impl<Chunks: Iterator<Item = Result<Chunk>>> Read for Filtered<'_, Chunks> {
             };
             (self.ready, self.failure) = (Cursor::new(output), passed.err());
         }
-        if self.failure.is_some() { Ok(0) } else { self.ready.read(buffer) }
+        self.ready.read(buffer).inspect(|&count| self.drained = count == 0)
     }
 }
