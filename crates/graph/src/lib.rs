@@ -10,12 +10,15 @@
 mod bond;
 pub mod brute_force;
 mod builder;
+pub mod generate;
 mod graph;
 mod labels;
+mod no_bond;
 mod problem;
 pub mod read;
 
 pub use bond::{Bond, NotABond};
 pub use builder::GraphBuilder;
 pub use graph::{Graph, LinkId, VertexId};
+pub use no_bond::NoBond;
 pub use problem::{Demand, Options, Problem, ProblemError, Scope};

@@ -1,0 +1,125 @@
+//! Seeded random problems for bondlp's own tests.
+
+use std::ops::RangeInclusive;
+use std::process::Command;
+
+use bondlp_basics::{Decimal, Id, UnionFind};
+use bondlp_graph::generate::{Family, Generator};
+use bondlp_graph::{Demand, Graph, Options, Problem, VertexId, read};
+pub use fastrand::Rng;
+use itertools::Itertools;
+
+/// A graph as pairs of vertex numbers.
+pub type Pairs = Vec<[usize; 2]>;
+
+/// The links of a graph.
+pub fn pairs(graph: &Graph) -> Pairs {
+    graph.links().map(|link| graph.ends(link).map(Id::index)).collect()
+}
+
+/// A shuffled member of a family.
+pub fn member(family: Family, vertices: usize, rng: &mut Rng) -> Pairs {
+    pairs(&Generator::new(family, vertices).seed(rng.u64(..)).shuffled().generate().unwrap())
+}
+
+/// A random sum of the paper's pieces, now and then with parallel edges and a loop.
+pub fn random_sum(vertices: RangeInclusive<usize>, rng: &mut Rng) -> Pairs {
+    let mut links = member(Family::Sum, rng.usize(vertices), rng);
+    while rng.usize(..4) == 0 {
+        let [u, v] = links[rng.usize(..links.len())];
+        links.push(if rng.usize(..4) == 0 { [u, u] } else { [v, u] });
+    }
+    links
+}
+
+/// A random tree with up to `density` times as many further edges, loops and parallels among them.
+pub fn random_connected(vertices: RangeInclusive<usize>, density: usize, rng: &mut Rng) -> Pairs {
+    let n = rng.usize(vertices);
+    let mut links: Pairs = (1..n).map(|v| [rng.usize(..v), v]).collect();
+    links.extend((0..rng.usize(..=density * n)).map(|_| [rng.usize(..n), rng.usize(..n)]));
+    rng.shuffle(&mut links);
+    links
+}
+
+/// Makes non-edges of about `share` of the links, as far as the rest stay connected. Returns the
+/// edges and the non-edges.
+pub fn choose_non_edges(links: &[[usize; 2]], share: f64, rng: &mut Rng) -> (Pairs, Pairs) {
+    let unordered = |&[u, v]: &[usize; 2]| [u.min(v), u.max(v)];
+    let copies = links.iter().map(unordered).counts();
+    let (chosen, mut edges): (Pairs, Pairs) = links
+        .iter()
+        .partition(|link| link[0] != link[1] && copies[&unordered(link)] == 1 && rng.f64() < share);
+    let mut parts = UnionFind::new(links.as_flattened().iter().max().map_or(0, |last| last + 1));
+    let mut join = |[u, v]: [usize; 2]| parts.union(VertexId::new(u), VertexId::new(v));
+    edges.iter().for_each(|&edge| _ = join(edge));
+    let (needed, non_edges): (Pairs, Pairs) = chosen.into_iter().partition(|&link| join(link));
+    edges.extend(needed);
+    (edges, non_edges)
+}
+
+/// The problem of these edges and non-edges, all of weight 1.
+pub fn augmented(edges: &[[usize; 2]], non_edges: &[[usize; 2]], mut options: Options) -> Problem {
+    options.non_edges =
+        non_edges.iter().map(|pair| (pair.map(VertexId::new), Decimal::ONE)).collect();
+    Problem::new(Graph::from_pairs(0, edges.iter().copied()), &options).unwrap()
+}
+
+/// Draws new weights: of both signs, or now and then all negative.
+pub fn reweigh(problem: &mut Problem, rng: &mut Rng) {
+    let range = if rng.usize(..4) == 0 { -9..=-1 } else { -9..=9 };
+    for link in problem.graph().links() {
+        problem.set_weight(link, rng.i64(range.clone()));
+    }
+}
+
+/// A problem on these links with random weights, sense and convention on the empty cut.
+pub fn plain_problem(links: &[[usize; 2]], rng: &mut Rng) -> Problem {
+    let mut problem = augmented(links, &[], random_options(rng));
+    reweigh(&mut problem, rng);
+    problem
+}
+
+/// As [`plain_problem`], with some links made non-edges and now and then demands on links.
+pub fn augmented_problem(links: &[[usize; 2]], rng: &mut Rng) -> Problem {
+    let (edges, non_edges) = choose_non_edges(links, rng.f64() * 0.7, rng);
+    let mut options = random_options(rng);
+    while rng.usize(..3) == 0 {
+        let [u, v] = links[rng.usize(..links.len())].map(VertexId::new);
+        let demand = if rng.bool() { Demand::Separate } else { Demand::Together };
+        options.demands.extend((u != v).then_some(([u, v], demand)));
+    }
+    let mut problem = augmented(&edges, &non_edges, options);
+    reweigh(&mut problem, rng);
+    problem
+}
+
+fn random_options(rng: &mut Rng) -> Options {
+    let mut options = Options::default();
+    options.minimize = rng.usize(..4) == 0;
+    options.with_empty = rng.usize(..3) == 0;
+    options
+}
+
+/// Every choice of edges and non-edges of the wheel with `rim` rim vertices that is connected.
+pub fn augmented_wheels(rim: usize) -> impl Iterator<Item = Problem> {
+    let links = pairs(&Generator::new(Family::Wheel, rim + 1).generate().unwrap());
+    (0..1_u32 << links.len()).filter_map(move |choice| {
+        let part = |bit| links.iter().zip(0..).filter(move |(_, i)| choice >> i & 1 == bit);
+        let [edges, non_edges]: [Pairs; 2] =
+            [0, 1].map(|bit| part(bit).map(|(&link, _)| link).collect());
+        let graph = Graph::from_pairs(rim + 1, edges.iter().copied());
+        let is_connected = Problem::from(graph).component_count() == 1;
+        is_connected.then(|| augmented(&edges, &non_edges, Options::default()))
+    })
+}
+
+/// Every connected graph on so many vertices, from nauty's `geng`.
+pub fn connected_graphs(vertices: usize) -> impl Iterator<Item = Graph> {
+    let run = |name| Command::new(name).args(["-cq", &vertices.to_string()]).output();
+    let output =
+        run("nauty-geng").or_else(|_| run("geng")).expect("nauty is installed by ./bootstrap test");
+    let mut options = read::ReadOptions::default();
+    options.format = Some(read::Format::Graph6);
+    let graphs = read::open(std::io::Cursor::new(output.stdout), "geng", &options).unwrap();
+    graphs.map(|loaded| loaded.unwrap().graph)
+}
