@@ -1,9 +1,26 @@
 //! Blocks, SPQR trees, state tables and K5-e minors.
+//!
+//! A graph falls into **blocks** at its cut vertices, and a block into **skeletons** at its
+//! separation pairs. A skeleton is a cycle, a **bundle** of parallel links or a **rigid**
+//! (3-connected) graph. Its links are real, or **virtual**: such a link stands for the part of the
+//! block beyond it, and has a twin in the next skeleton. Twins are the edges of the block's SPQR
+//! tree. "Bond" always means a cut, never a bundle.
 
+mod decomposition;
+mod non_edges;
 mod shape;
+mod skeleton;
+mod small;
+mod spqr;
+mod sums;
 mod tables;
+mod witness;
 
+pub use decomposition::{BlockId, Decomposition};
 pub use shape::{Shape, ShapeLink};
+pub use skeleton::{Skeleton, SkeletonId, SkeletonKind, SkeletonLink, Source, TreeEdgeId};
+pub use small::{LinkSet, k4_bonds};
+pub use sums::{Pair, Piece, PieceKind, PieceLink, SharedId, Sum, Sums};
 pub use tables::{
     ArcId, Join, JoinId, JoinTree, Meeting, OverBudget, Pattern, SplitId, StateId, StateTable,
 };

@@ -21,3 +21,14 @@ pub struct ShapeLink {
     /// Whether it connects them.
     pub is_edge: bool,
 }
+
+impl Shape {
+    /// For each edge, a number that it shares with just the edges of its block; `None` for each
+    /// non-edge. No two edges are parallel. Takes linear time.
+    pub fn block_labels(&self) -> IdVec<LinkId, Option<u32>> {
+        let edges =
+            self.links.ids().map(|id| (id, self.links[id])).filter(|(_, link)| link.is_edge);
+        let edges = edges.map(|(id, link)| (id, link.ends));
+        crate::spqr::block_labels(self.vertex_count, self.links.len(), edges)
+    }
+}

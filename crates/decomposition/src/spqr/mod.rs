@@ -1,0 +1,49 @@
+//! Blocks and their triconnected components, in linear time and without recursion.
+//!
+//! The method is Hopcroft and Tarjan's (*Dividing a graph into triconnected components*), with the
+//! corrections of Gutwenger and Mutzel (*A linear time implementation of SPQR-trees*):
+//!
+//! 1. [`search`] runs the one depth-first search of the input, and finds the blocks.
+//! 2. [`palm`] renumbers and orders each block's search tree. From here on, vertices that are
+//!    close in the graph are close in memory, however the input was shuffled.
+//! 3. [`split`] cuts each block at its separation pairs.
+//! 4. [`merge`] joins neighbouring cycles and neighbouring bundles into skeletons, which
+//!    [`layout`] classifies and puts in order.
+
+mod components;
+mod layout;
+mod merge;
+mod palm;
+mod search;
+mod split;
+
+use bondlp_basics::IdVec;
+use bondlp_graph::{LinkId, VertexId};
+
+use crate::Decomposition;
+use components::Components;
+use palm::PalmForest;
+use search::Search;
+
+/// Links with their ends. They are gone through more than once.
+pub(crate) trait Links: Iterator<Item = (LinkId, [VertexId; 2])> + Clone {}
+
+impl<T: Iterator<Item = (LinkId, [VertexId; 2])> + Clone> Links for T {}
+
+/// Decomposes a multigraph, taking every link for an edge and leaving out loops.
+pub(crate) fn decompose(vertex_count: usize, links: impl Links) -> Decomposition {
+    let mut components = Components::default();
+    let mut forest = PalmForest::new(Search::run(vertex_count, links, &mut components));
+    let tops = split::split_blocks(&mut forest, &mut components);
+    merge::merge(&forest.into_vertices(), &components, &tops)
+}
+
+/// For each link among `links`, a number that it shares with just the links of its block. The
+/// links are neither loops nor parallel.
+pub(crate) fn block_labels(
+    vertex_count: usize,
+    link_count: usize,
+    links: impl Links,
+) -> IdVec<LinkId, Option<u32>> {
+    Search::run(vertex_count, links, &mut Components::default()).block_labels(link_count)
+}

@@ -1,0 +1,6 @@
+//! The decomposition against its definition.
+
+mod checker;
+mod spqr;
+mod sums;
+mod witness;
