@@ -1,1 +1,23 @@
-//! Extended formulations of bond polytopes for bondlp.
+//! Extended formulations of bond polytopes, after Kolman and Tiwary, *Bond Polytope under Vertex-
+//! and Edge-sums*.
+//!
+//! A **cone** is a polytope's system made homogeneous: the right-hand side 1 gives way to a sum of
+//! columns, its **mass**. Everything here is built as cones, and the mass is set to 1 once, at the
+//! end. All columns are non-negative.
+//!
+//! [`build`] makes the model of a graph. [`disjunction`] and [`glued_product`] are the paper's two
+//! operators, for any 0/1 polytopes.
+
+mod build;
+mod compact;
+mod cones;
+mod names;
+mod operators;
+mod paper;
+mod sides;
+mod wheel_induction;
+
+pub use build::{BondModel, BuildError, BuildOptions, Construction, SkeletonSummary, build};
+pub use operators::{
+    Formulation, GlueError, Patterns, PointsError, disjunction, glued_product, glued_product_over,
+};

@@ -1,0 +1,125 @@
+//! The mixed-integer cone of a wide skeleton, which is past the paper's reach.
+//!
+//! The mass m, each vertex's side s_v and the choice q_v of a source on side 1 are binary. One
+//! vertex, the root, is on side 0 and has neither s nor q.
+//!
+//! ```text
+//! |s_u - s_v| <= x_uv <= min(s_u + s_v, 2 m - s_u - s_v)          for each link uv
+//! q_v <= s_v          sum of q_v = m
+//! t_uv + t_vu <= m - x_uv         sum of t_uv into v = m - q_v    for each edge, each vertex
+//! f_uv <= (n - 2) t_uv            g_v <= (n - 1) q_v
+//! flow f into v  -  flow f out of v  +  g_v  =  m                 for each vertex
+//! ```
+//!
+//! Each vertex draws a unit of flow over uncut edges, from the root or from the source, so each
+//! side is connected. The forest t is not needed for that, but tightens the relaxation: it makes it
+//! leave as many edges uncut as two spanning trees have. So do the inequalities of triangles.
+
+use bondlp_basics::{Groups, Id, IdVec};
+use bondlp_decomposition::Shape;
+use bondlp_graph::{LinkId, VertexId};
+use bondlp_model::{ColumnId, Domain, Relation::*, Term};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Cone, SkeletonCone, times};
+use crate::names::*;
+
+/// An edge in one direction.
+#[derive(Clone, Copy)]
+struct Directed {
+    from: VertexId,
+    to: VertexId,
+    tree: ColumnId,
+    flow: ColumnId,
+}
+
+/// Adds 2n - 1 binary columns, and a linear number of others and of rows.
+pub(crate) fn add(cone: &mut SkeletonCone<'_>, links: &[ColumnId], shape: &Shape) -> ColumnId {
+    let n = shape.vertex_count;
+    let both_ways = |id| {
+        let [u, v] = shape.links[id].ends;
+        [(u, (v, id)), (v, (u, id))]
+    };
+    let neighbours = Groups::collect(n, shape.links.ids().flat_map(both_ways));
+    let root = VertexId::first(n).max_by_key(|&vertex| neighbours[vertex].len());
+
+    let mass = cone.column_in(&MASS, Domain::Binary);
+    let mut binaries = |role| -> IdVec<VertexId, Option<ColumnId>> {
+        let column = |vertex| (Some(vertex) != root).then(|| cone.column_in(role, Domain::Binary));
+        VertexId::first(n).map(column).collect()
+    };
+    let (sides, sources) = (binaries(&SIDE), binaries(&SOURCE));
+    cone.equate(&SUM, sources.values().iter().flatten().copied(), [mass]);
+
+    let mut directed = Vec::new();
+    for (link, &x) in shape.links.values().iter().zip(links) {
+        for (terms, masses) in xor_rows(x, link.ends.map(|end| sides[end])) {
+            cone.row(&XOR, terms.chain([(mass, -masses)]), AtMost);
+        }
+        if link.is_edge {
+            let first = directed.len();
+            let [u, v] = link.ends;
+            for (from, to) in [(u, v), (v, u)].into_iter().filter(|&(_, to)| Some(to) != root) {
+                let (tree, flow) = (cone.column(&TREE), cone.column(&FLOW));
+                cone.row(&CARRY, [(flow, 1), (tree, 2 - n as i32)], AtMost);
+                directed.push(Directed { from, to, tree, flow });
+            }
+            let trees = directed[first..].iter().map(|arc| (arc.tree, 1));
+            cone.row(&FOREST, trees.chain([(x, 1), (mass, -1)]), AtMost);
+        }
+    }
+
+    let entering = Groups::collect(n, directed.iter().map(|&arc| (arc.to, arc)));
+    let leaving = Groups::collect(n, directed.iter().map(|arc| (arc.from, arc.flow)));
+    for vertex in VertexId::first(n) {
+        let Some((side, source)) = sides[vertex].zip(sources[vertex]) else { continue };
+        let supply = cone.column(&SUPPLY);
+        cone.row(&CAP, [(source, 1), (side, -1)], AtMost);
+        cone.row(&CARRY, [(supply, 1), (source, 1 - n as i32)], AtMost);
+        cone.equate(&FOREST, entering[vertex].iter().map(|arc| arc.tree).chain([source]), [mass]);
+        let inflow = entering[vertex].iter().map(|arc| arc.flow).chain([supply]);
+        cone.equate(&BALANCE, inflow, leaving[vertex].iter().copied().chain([mass]));
+    }
+
+    for [a, b, c] in triangles(shape, &neighbours).map(|three| three.map(|id| links[id.index()])) {
+        for (terms, masses) in xor_rows(a, [Some(b), Some(c)]) {
+            cone.row(&TRIANGLE, terms.chain([(mass, -masses)]), AtMost);
+        }
+    }
+    mass
+}
+
+/// The four rows `terms <= count * mass` that make `x` the exclusive or of two 0/1 columns. A
+/// missing column is 0.
+pub(crate) fn xor_rows(
+    x: ColumnId,
+    [a, b]: [Option<ColumnId>; 2],
+) -> impl Iterator<Item = (impl Iterator<Item = Term>, i32)> {
+    let signs = [(-1, 1, -1, 0), (-1, -1, 1, 0), (1, -1, -1, 0), (1, 1, 1, 2)];
+    signs.into_iter().map(move |(on_x, on_a, on_b, count)| {
+        (times(on_x, [x]).chain(times(on_a, a)).chain(times(on_b, b)), count)
+    })
+}
+
+/// At most one triangle for each link, so that the model stays linear.
+fn triangles(
+    shape: &Shape,
+    neighbours: &Groups<VertexId, (VertexId, LinkId)>,
+) -> impl Iterator<Item = [LinkId; 3]> {
+    let key = |u: VertexId, v: VertexId| [u.min(v), u.max(v)];
+    let link_between: FxHashMap<_, _> =
+        shape.links.iter().map(|(id, link)| (key(link.ends[0], link.ends[1]), id)).collect();
+    let mut covered = FxHashSet::default();
+    shape.links.iter().filter_map(move |(id, link)| {
+        if covered.contains(&id) {
+            return None;
+        }
+        let mut ends = link.ends;
+        ends.sort_by_key(|&end| neighbours[end].len());
+        let triangle = neighbours[ends[0]].iter().find_map(|&(third, near)| {
+            Some([id, near, *link_between.get(&key(third, ends[1]))?])
+        })?;
+        covered.extend(triangle);
+        Some(triangle)
+    })
+}

@@ -1,0 +1,172 @@
+//! The glued product (Kolman and Tiwary, Lemma 4): the hull of the pairs of vertices of two 0/1
+//! polytopes that agree on their common coordinates z.
+//!
+//! Of the two cones it keeps every row, and adds
+//!
+//! ```text
+//! m^1 = m^2        z^1 = z^2
+//! ```
+//!
+//! Its hypothesis is that the patterns which z takes, in either operand, are affinely independent.
+//! Then z tells how much of the mass each pattern has, the same in both, and the two convex
+//! combinations can be paired up pattern by pattern. The lemma's bound of 1 on the sum of z is a
+//! special case, which the paper's own uses do not keep to.
+
+use std::collections::BTreeSet;
+use std::hash::Hash;
+
+use itertools::Itertools;
+
+use super::formulation::{MAX_KNOWN_VERTICES, Vertices};
+use super::{Formulation, Patterns, PointsError};
+use crate::cones::{Cone, Sum};
+use crate::names::GLUE;
+
+/// Why two formulations cannot be glued.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum GlueError {
+    /// The hypothesis fails.
+    #[error(
+        "the patterns of the glued coordinates are not affinely independent: {pattern:?} is an \
+         affine combination of {others:?}, so the rows could admit points outside the glued product"
+    )]
+    Dependent {
+        /// The first pattern that depends on others.
+        pattern: Vec<u8>,
+        /// Those before it.
+        others: Vec<Vec<u8>>,
+    },
+    /// The hypothesis cannot be checked.
+    #[error(
+        "an operand has too many vertices to find the patterns of the glued coordinates; state \
+         them with `glued_product_over`"
+    )]
+    UnknownPatterns,
+    /// An operand has a vertex with a pattern that was not stated.
+    #[error("an operand takes the pattern {0:?}, which is not among those stated")]
+    UnstatedPattern(Vec<u8>),
+    /// The stated coordinates are not the common ones, or not as many as the patterns have.
+    #[error("the stated coordinates must be just the common ones, one for each entry of a pattern")]
+    WrongCoordinates,
+    /// A stated pattern is no 0/1 vector of the right length.
+    #[error(transparent)]
+    Points(#[from] PointsError),
+}
+
+/// Glues two polytopes over all their common coordinates. With none, it is their product.
+///
+/// Adds no column, one row for the masses and one per common coordinate.
+///
+/// # Errors
+/// If the patterns of the common coordinates are not affinely independent. They are read off the
+/// vertices, of which a formulation keeps track up to 4,096; past that, gluing over two or more
+/// coordinates needs [`glued_product_over`].
+///
+/// ```
+/// # use bondlp_polytope_builder::{Formulation, GlueError, glued_product};
+/// let a_implies_z = Formulation::from_points(["a", "z"], [[0, 0], [0, 1], [1, 1]])?;
+/// let z_implies_b = Formulation::from_points(["z", "b"], [[0, 0], [0, 1], [1, 1]])?;
+/// let chain = glued_product(a_implies_z, z_implies_b)?;
+/// assert_eq!(chain.coordinates(), [&"a", &"b", &"z"]);
+///
+/// // These segments cross in the middle, but share no vertex.
+/// let equal = Formulation::from_points(["u", "v"], [[0, 0], [1, 1]])?;
+/// let unequal = Formulation::from_points(["u", "v"], [[0, 1], [1, 0]])?;
+/// assert!(matches!(glued_product(equal, unequal), Err(GlueError::Dependent { .. })));
+/// # Ok::<(), GlueError>(())
+/// ```
+pub fn glued_product<K: Clone + Hash + Ord>(
+    a: Formulation<K>,
+    b: Formulation<K>,
+) -> Result<Formulation<K>, GlueError> {
+    let common = common_coordinates(&a, &b).cloned().sorted().collect_vec();
+    let known = a.vertices.as_ref().zip(b.vertices.as_ref());
+    // 0 and 1 are affinely independent, so one coordinate can always be glued.
+    if common.len() > 1 {
+        let (ours, theirs) = known.ok_or(GlueError::UnknownPatterns)?;
+        Patterns::new(ours.iter().chain(theirs).map(|vertex| pattern(vertex, &common)))?;
+    }
+    let vertices = known.and_then(|(ours, theirs)| glued_vertices(ours, theirs, &common));
+    Ok(Formulation { vertices, ..glue(a, b) })
+}
+
+/// As [`glued_product`], where the caller knows that the common `coordinates` take only `patterns`.
+/// That is checked for an operand whose vertices are known, and trusted otherwise.
+///
+/// Takes time linear in the size of the smaller operand. The result's vertices are not tracked.
+///
+/// # Errors
+/// If `coordinates` are not the common ones, or an operand is known to take another pattern.
+///
+/// ```
+/// # use bondlp_polytope_builder::{Formulation, Patterns, glued_product_over};
+/// let corner = Patterns::new([[0, 1], [1, 0], [1, 1]])?;
+/// let left = Formulation::from_points(["a", "w", "z"], [[0, 0, 1], [1, 1, 1]])?;
+/// let right = Formulation::from_points(["b", "w", "z"], [[0, 1, 0], [1, 1, 1]])?;
+/// let point = glued_product_over(left, right, &["w", "z"], &corner)?;
+/// assert_eq!(point.coordinates().len(), 4);
+/// # Ok::<(), bondlp_polytope_builder::GlueError>(())
+/// ```
+pub fn glued_product_over<K: Clone + Hash + Ord>(
+    a: Formulation<K>,
+    b: Formulation<K>,
+    coordinates: &[K],
+    patterns: &Patterns,
+) -> Result<Formulation<K>, GlueError> {
+    let are_the_common = common_coordinates(&a, &b).count() == coordinates.len()
+        && common_coordinates(&a, &b).all(|key| coordinates.contains(key));
+    if !are_the_common || !patterns.have_length(coordinates.len()) {
+        return Err(GlueError::WrongCoordinates);
+    }
+    let mut taken =
+        a.vertices.iter().chain(&b.vertices).flatten().map(|vertex| pattern(vertex, coordinates));
+    match taken.find(|pattern| !patterns.contains(pattern)) {
+        Some(unstated) => Err(GlueError::UnstatedPattern(unstated)),
+        None => Ok(glue(a, b)),
+    }
+}
+
+fn common_coordinates<'a, K: Hash + Eq>(
+    a: &'a Formulation<K>,
+    b: &'a Formulation<K>,
+) -> impl Iterator<Item = &'a K> {
+    let (fewer, more) = if a.coordinates.len() < b.coordinates.len() { (a, b) } else { (b, a) };
+    fewer.coordinates.keys().filter(|&key| more.coordinates.contains_key(key))
+}
+
+fn pattern<K: Ord>(vertex: &BTreeSet<K>, coordinates: &[K]) -> Vec<u8> {
+    coordinates.iter().map(|key| vertex.contains(key).into()).collect()
+}
+
+fn glued_vertices<K: Clone + Ord>(
+    a: &Vertices<K>,
+    b: &Vertices<K>,
+    common: &[K],
+) -> Option<Vertices<K>> {
+    let by_pattern = b.iter().into_group_map_by(|vertex| pattern(vertex, common));
+    let partners = |vertex| by_pattern.get(&pattern(vertex, common)).into_iter().flatten();
+    let glued = a.iter().flat_map(|ours| partners(ours).map(move |&theirs| ours | theirs));
+    let vertices: Vertices<K> = glued.take(MAX_KNOWN_VERTICES + 1).collect();
+    (vertices.len() <= MAX_KNOWN_VERTICES).then_some(vertices)
+}
+
+fn glue<K: Clone + Hash + Ord>(a: Formulation<K>, b: Formulation<K>) -> Formulation<K> {
+    let (mut glued, smaller) = if a.size() >= b.size() { (a, b) } else { (b, a) };
+    let shift = glued.system.append(smaller.system);
+    // Of two equal sums the longer is never written again, which keeps a fold linear.
+    let mut identify = |ours: &mut Sum, theirs: Sum| {
+        glued.system.equate(&GLUE, ours.iter().copied(), theirs.iter().copied());
+        if theirs.len() < ours.len() {
+            *ours = theirs;
+        }
+    };
+    identify(&mut glued.mass, shift(smaller.mass));
+    for (key, sum) in smaller.coordinates {
+        match glued.coordinates.get_mut(&key) {
+            Some(ours) => identify(ours, shift(sum)),
+            None => _ = glued.coordinates.insert(key, shift(sum)),
+        }
+    }
+    Formulation { vertices: None, ..glued }
+}
