@@ -1,0 +1,204 @@
+//! The best bond over the SPQR forest (Kolman and Tiwary, Lemma 16 and Corollary 14).
+//!
+//! Going up each tree, a skeleton finds its best bond that cuts the link to its parent, which
+//! becomes that link's worth in the parent, and its best that does not, which is a candidate for
+//! the answer. Going down from the winner recovers the bond. Where a search ends unproved, an upper
+//! bound travels up beside the worth.
+
+use bondlp_basics::{Id, IdVec};
+use bondlp_decomposition::{Decomposition, Skeleton, SkeletonId, SkeletonKind, Source, TreeEdgeId};
+use bondlp_graph::LinkId;
+
+use crate::gain::{Gain, Weight};
+use crate::rigid::RigidSolver;
+use crate::tally::{self, FORCE, Mark, Marks, Tally};
+
+/// The best of some ways to cut.
+#[derive(Clone, Copy)]
+struct Best<W> {
+    gain: Gain<W>,
+    marks: Marks,
+}
+
+impl<W> From<Gain<W>> for Best<W> {
+    fn from(gain: Gain<W>) -> Self {
+        Self { gain, marks: [None; 2] }
+    }
+}
+
+impl<W: Weight> Tally for Best<W> {
+    #[inline]
+    fn or(self, other: Self) -> Self {
+        if other.gain > self.gain { other } else { self }
+    }
+
+    #[inline]
+    fn and(self, other: &Self) -> Self {
+        Self {
+            gain: self.gain + other.gain,
+            marks: [0, 1].map(|i| self.marks[i].or(other.marks[i])),
+        }
+    }
+
+    #[inline]
+    fn marked(mut self, mark: Mark, position: usize) -> Self {
+        self.marks[mark as usize] = Some(position as u32);
+        self
+    }
+}
+
+/// Which bond of a skeleton.
+#[derive(Clone)]
+enum Choice {
+    Marked(Marks),
+    Listed(Box<[LinkId]>),
+}
+
+/// A skeleton's best known bond, with the best cuts of all that lies below its links.
+#[derive(Clone)]
+struct Outcome<W> {
+    gain: Gain<W>,
+    bound: Gain<W>,
+    choice: Choice,
+}
+
+/// The best bond found in the whole graph.
+pub(crate) struct Optimum<W> {
+    pub gain: Gain<W>,
+    /// No bond gains more.
+    pub bound: Gain<W>,
+    pub links: Vec<LinkId>,
+}
+
+/// Hears of a search's skeleton, its best gain so far and its bound.
+pub(crate) type Progress<'a, W> = &'a mut dyn FnMut(SkeletonId, Gain<W>, Gain<W>);
+
+/// `None` if there is no block.
+pub(crate) fn optimum<W: Weight>(
+    decomposition: &Decomposition,
+    gain_of: impl Fn(LinkId) -> Gain<W>,
+    rigid: RigidSolver,
+    progress: Progress<'_, W>,
+) -> Option<Optimum<W>> {
+    let nothing = Outcome {
+        gain: Gain::default(),
+        bound: Gain::default(),
+        choice: Choice::Marked([None; 2]),
+    };
+    let mut below = IdVec::<TreeEdgeId, _>::filled(decomposition.tree_edge_count(), nothing);
+    let mut solver = SkeletonSolver { rigid, progress, gains: Vec::new(), bounds: Vec::new() };
+    let mut winner: Option<(SkeletonId, Outcome<W>)> = None;
+    let mut bound: Option<Gain<W>> = None;
+    for skeleton in decomposition.bottom_up() {
+        solver.load(skeleton.links.iter().map(|link| match link.source {
+            Source::Real(link) => (gain_of(link), None),
+            Source::Virtual(tree_edge) => {
+                let Outcome { gain, bound, .. } = below[tree_edge];
+                (gain, (bound != gain).then_some(bound))
+            }
+        }));
+        if let Some((parent, position)) = skeleton.parent.zip(skeleton.parent_position()) {
+            let force = Gain { demands: FORCE, weight: W::default() };
+            solver.gains[position] = force.into();
+            let Outcome { gain, bound, choice } = solver.solve(&skeleton)?;
+            below[parent] = Outcome { gain: gain - force, bound: bound - force, choice };
+            solver.gains[position] = (Gain::default() - force).into();
+        }
+        // Where every bond cuts the link to the parent, this one loses to those of the root.
+        let candidate = solver.solve(&skeleton)?;
+        if bound.is_none_or(|bound| candidate.bound > bound) {
+            bound = Some(candidate.bound);
+        }
+        if winner.as_ref().is_none_or(|(_, best)| candidate.gain > best.gain) {
+            winner = Some((skeleton.id, candidate));
+        }
+    }
+    let (top, best) = winner?;
+    Some(Optimum {
+        gain: best.gain,
+        bound: bound?,
+        links: recover(decomposition, top, &best.choice, &below),
+    })
+}
+
+struct SkeletonSolver<'a, W> {
+    rigid: RigidSolver,
+    progress: Progress<'a, W>,
+    /// What cutting each link of the present skeleton is known to gain.
+    gains: Vec<Best<W>>,
+    /// The positions of the links that may gain more, with their bounds.
+    bounds: Vec<(usize, Gain<W>)>,
+}
+
+impl<W: Weight> SkeletonSolver<'_, W> {
+    fn load(&mut self, links: impl Iterator<Item = (Gain<W>, Option<Gain<W>>)>) {
+        self.gains.clear();
+        self.bounds.clear();
+        for (gain, bound) in links {
+            self.bounds.extend(bound.map(|bound| (self.gains.len(), bound)));
+            self.gains.push(gain.into());
+        }
+    }
+
+    fn solve(&mut self, skeleton: &Skeleton<'_>) -> Option<Outcome<W>> {
+        let mut outcome = self.solve_as_loaded(skeleton)?;
+        if self.rigid.is_wide(skeleton) {
+            let slack =
+                self.bounds.iter().map(|&(position, bound)| bound - self.gains[position].gain);
+            outcome.bound = slack.fold(outcome.bound, |bound, slack| bound + slack);
+        } else if !self.bounds.is_empty() {
+            self.swap_gains_and_bounds();
+            outcome.bound = self.solve_as_loaded(skeleton)?.gain;
+            self.swap_gains_and_bounds();
+        }
+        Some(outcome)
+    }
+
+    fn swap_gains_and_bounds(&mut self) {
+        for (position, bound) in &mut self.bounds {
+            std::mem::swap(&mut self.gains[*position].gain, bound);
+        }
+    }
+
+    fn solve_as_loaded(&mut self, skeleton: &Skeleton<'_>) -> Option<Outcome<W>> {
+        if skeleton.kind != SkeletonKind::Other {
+            let Best { gain, marks } = tally::tally(skeleton, &self.gains)?;
+            return Some(Outcome { gain, bound: gain, choice: Choice::Marked(marks) });
+        }
+        let progress = &mut |best, bound| (self.progress)(skeleton.id, best, bound);
+        let found =
+            self.rigid.best_bond(skeleton, self.gains.iter().map(|link| link.gain), progress);
+        Some(Outcome {
+            gain: found.gain,
+            bound: found.bound,
+            choice: Choice::Listed(found.links.into()),
+        })
+    }
+}
+
+fn recover<W>(
+    decomposition: &Decomposition,
+    top: SkeletonId,
+    choice: &Choice,
+    below: &IdVec<TreeEdgeId, Outcome<W>>,
+) -> Vec<LinkId> {
+    let (mut links, mut positions) = (Vec::new(), Vec::new());
+    let mut waiting = vec![(top, choice)];
+    while let Some((id, choice)) = waiting.pop() {
+        let skeleton = decomposition.skeleton(id);
+        match choice {
+            Choice::Marked(marks) => tally::cut_positions(&skeleton, *marks, &mut positions),
+            Choice::Listed(local) => positions.extend(local.iter().map(|link| link.index())),
+        }
+        for position in positions.drain(..) {
+            match skeleton.links[position].source {
+                Source::Real(link) => links.push(link),
+                Source::Virtual(tree_edge) if Some(tree_edge) == skeleton.parent => {}
+                Source::Virtual(tree_edge) => {
+                    waiting.push((decomposition.tree_edge(tree_edge)[1], &below[tree_edge].choice));
+                }
+            }
+        }
+    }
+    links
+}
