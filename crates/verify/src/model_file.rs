@@ -1,0 +1,53 @@
+//! The file that HiGHS reads. It goes by the extension alone, and unpacks nothing.
+
+use std::fs::File;
+use std::io::{self, BufRead, BufReader};
+use std::path::Path;
+
+use bondlp_emitter::{Format, WriteOptions};
+use bondlp_model::Model;
+use flate2::bufread::MultiGzDecoder;
+use tempfile::NamedTempFile;
+
+use crate::VerifyError;
+
+/// A temporary LP or MPS file.
+pub(crate) struct ModelFile {
+    file: NamedTempFile,
+    pub format: Format,
+}
+
+impl ModelFile {
+    fn empty(format: Format) -> io::Result<Self> {
+        let file =
+            tempfile::Builder::new().prefix("bondlp").suffix(&format!(".{format}")).tempfile()?;
+        Ok(Self { file, format })
+    }
+
+    pub(crate) fn write(model: &Model, format: Format) -> Result<Self, VerifyError> {
+        let mut written = Self::empty(format).map_err(VerifyError::Scratch)?;
+        bondlp_emitter::write(model, format, &WriteOptions::default(), &mut written.file)
+            .map_err(|error| VerifyError::Scratch(io::Error::other(error)))?;
+        Ok(written)
+    }
+
+    /// An unpacked copy of a user's file, whose format its name tells, or else `fallback`.
+    pub(crate) fn copy_of(path: &Path, fallback: Format) -> Result<Self, VerifyError> {
+        let mut copy = Self::empty(Format::from_path(path).unwrap_or(fallback))
+            .map_err(VerifyError::Scratch)?;
+        let mut fill = || {
+            let mut source = BufReader::new(File::open(path)?);
+            if source.fill_buf()?.starts_with(&[0x1f, 0x8b]) {
+                io::copy(&mut MultiGzDecoder::new(source), &mut copy.file)
+            } else {
+                io::copy(&mut source, &mut copy.file)
+            }
+        };
+        fill().map_err(VerifyError::Unreadable)?;
+        Ok(copy)
+    }
+
+    pub(crate) fn path(&self) -> &Path {
+        self.file.path()
+    }
+}

@@ -1,0 +1,65 @@
+//! What a check found.
+
+use bondlp_basics::{Decimal, Id};
+use bondlp_graph::{LinkId, NoBond, NotABond};
+
+/// The two optima side by side, with the size of the model as HiGHS read it.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Verification {
+    /// Whether they agree.
+    pub verdict: Verdict,
+    /// The weight of the best bond that was found without the model.
+    pub combinatorial: Option<Decimal>,
+    /// The model's optimum, with the sign of the weights even if the file negates them.
+    pub lp: Option<f64>,
+    /// The model's rows.
+    pub rows: usize,
+    /// Its columns.
+    pub columns: usize,
+    /// Its non-zeros.
+    pub nonzeros: usize,
+    /// Its integer columns.
+    pub integers: usize,
+}
+
+/// The outcome of a check.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Verdict {
+    /// Both optima are proved and equal, and the model's solution is a bond of that weight.
+    Agree,
+    /// There is no bond, and the model has no solution.
+    BothInfeasible(NoBond),
+    /// The model is wrong for this problem.
+    Disagree(Disagreement),
+    /// HiGHS or the search ran out of time, and nothing so far contradicts the model.
+    Unfinished,
+}
+
+/// How a model is wrong.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Disagreement {
+    /// The values differ.
+    #[error("the optima differ")]
+    Optima,
+    /// The model has no solution.
+    #[error("the model is infeasible, but there is a bond")]
+    Infeasible,
+    /// The model has no optimum.
+    #[error("the model has no finite optimum")]
+    Unbounded,
+    /// A link has no column.
+    #[error("the model has no column x{}; was it written for this graph?", .0.number())]
+    MissingColumn(LinkId),
+    /// A link's column is neither 0 nor 1.
+    #[error("the model's solution has x{} = {}, which is neither 0 nor 1", .0.number(), .1)]
+    Fractional(LinkId, f64),
+    /// The solution is a 0/1 vector, but no bond.
+    #[error("the model's solution is no bond: {0}")]
+    NoBond(NotABond),
+    /// The solution is a bond, but the objective is not its weight.
+    #[error("the model's solution is a bond of weight {0}, which is not its objective value")]
+    Objective(Decimal),
+}
