@@ -1,1 +1,62 @@
 //! Exact LP and MPS models of the bond polytope of a graph.
+//!
+//! A **bond** is a cut whose two sides are non-empty and connected. [`build`] makes a model whose
+//! projection on its first columns is the convex hull of the bonds. For graphs without a K5-e minor
+//! it has linear size (Kolman and Tiwary, *Bond Polytope under Vertex- and Edge-sums*).
+//!
+//! ```
+//! use bondlp::{BuildOptions, Format, GraphBuilder, Problem, SolveOptions, WriteOptions};
+//!
+//! let mut square = GraphBuilder::default();
+//! for (u, v, weight) in [("a", "b", 3), ("b", "c", -1), ("c", "d", 4), ("d", "a", 2)] {
+//!     square.edge(u, v, weight);
+//! }
+//! let problem = Problem::from(square.build());
+//!
+//! let best = bondlp::solve(&problem, &SolveOptions::default())?;
+//! assert_eq!(best.bond.weight(), 7.into());
+//!
+//! let built = bondlp::build(&problem, &BuildOptions::default())?;
+//! let mut lp = Vec::new();
+//! bondlp::write(built.model(), Format::Lp, &WriteOptions::default(), &mut lp)?;
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! | To | Use |
+//! |---|---|
+//! | get a graph | [`read`], [`GraphBuilder`], [`generate`] |
+//! | say what is asked | [`Problem`], [`Options`] |
+//! | make and write a model | [`build`], [`write()`] |
+//! | find, count or list bonds | [`solve`], [`count_bonds`], [`bonds`] |
+//! | check a model by HiGHS | [`verify`] |
+//! | combine polytopes of your own | [`operators`] |
+
+pub use bondlp_basics::{Decimal, Id, ParseDecimalError};
+pub use bondlp_emitter::{Format, WriteError, WriteOptions, write};
+pub use bondlp_graph::{
+    Bond, Demand, Graph, GraphBuilder, LinkId, NoBond, NotABond, Options, Problem, ProblemError,
+    VertexId, generate, read,
+};
+pub use bondlp_max_bond::{
+    CountError, SearchProgress, Solution, SolveError, SolveOptions, bonds, count_bonds, solve,
+    solve_with_progress,
+};
+pub use bondlp_polytope_builder::{
+    BondModel, BuildError, BuildOptions, Construction, SkeletonSummary, build,
+};
+pub use bondlp_verify::{Disagreement, Verdict, Verification, VerifyError, VerifyOptions, verify};
+
+/// Sparse linear systems with named rows and columns.
+pub mod model {
+    pub use bondlp_model::{
+        Column, ColumnId, Domain, Model, Name, Relation, Row, RowId, Sense, Term,
+    };
+}
+
+/// Balas's disjunction and the glued product, for any 0/1 polytopes.
+pub mod operators {
+    pub use bondlp_polytope_builder::{
+        Formulation, GlueError, Patterns, PointsError, disjunction, glued_product,
+        glued_product_over,
+    };
+}

@@ -1,0 +1,182 @@
+//! One answer per graph: as text or JSON, alone or as a line of a batch.
+
+use std::fmt;
+use std::io::{self, IsTerminal, Write};
+
+use anyhow::Result;
+use bondlp::read::{Graphs, Loaded, Origin};
+use bondlp::{Decimal, Problem};
+use bondlp_basics::{available_threads, map_in_order};
+use serde::{Serialize, Serializer};
+use serde_json::value::RawValue;
+
+use super::input::{Input, Poser};
+use super::progress::Progress;
+use super::status::Status;
+use super::text;
+
+/// What a command found out about one graph. Its fields are its JSON keys, and it displays as text
+/// for people, with a line break after each line.
+pub(crate) trait Answer: Serialize + fmt::Display {
+    /// The gist, as one line of a batch.
+    fn summary(&self) -> String;
+
+    fn status(&self) -> Status {
+        Status::Done
+    }
+
+    /// For standard error. A batch leaves them out.
+    fn notes(&self) -> Vec<String> {
+        Vec::new()
+    }
+}
+
+/// A decimal that goes into JSON with all its digits.
+#[derive(Clone, Copy)]
+pub(crate) struct Number(pub Decimal);
+
+impl Serialize for Number {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        RawValue::from_string(self.0.to_string())
+            .map_err(serde::ser::Error::custom)?
+            .serialize(serializer)
+    }
+}
+
+/// How one graph's answer is to be given.
+pub(crate) struct Reply<'a> {
+    pub progress: Progress,
+    json: bool,
+    origin: Option<&'a Origin>,
+}
+
+/// An answer, ready to print.
+pub(crate) struct Rendered {
+    text: String,
+    notes: Vec<String>,
+    status: Status,
+}
+
+impl<'a> Reply<'a> {
+    /// For a graph that is a file of its own, or the line of a batch at `origin`.
+    pub(crate) fn quiet(json: bool, origin: Option<&'a Origin>) -> Self {
+        Self { progress: Progress::hidden(), json, origin }
+    }
+
+    pub(crate) fn render(&self, answer: &impl Answer) -> Result<Rendered> {
+        #[derive(Serialize)]
+        struct InBatch<'a, A> {
+            line: u64,
+            graph6: &'a str,
+            #[serde(flatten)]
+            answer: A,
+        }
+        let text = match (self.json, self.origin) {
+            (true, None) => serde_json::to_string(answer)? + "\n",
+            (true, Some(origin)) => {
+                serde_json::to_string(&InBatch { line: origin.line, graph6: &origin.text, answer })?
+                    + "\n"
+            }
+            (false, None) => answer.to_string(),
+            (false, Some(origin)) => format!("{}\t{}\n", origin.text, answer.summary()),
+        };
+        let notes = if self.origin.is_none() { answer.notes() } else { Vec::new() };
+        Ok(Rendered { text, notes, status: answer.status() })
+    }
+}
+
+impl Rendered {
+    pub(crate) fn text(&self) -> &str {
+        &self.text
+    }
+
+    pub(crate) fn print(self) -> Result<Status> {
+        self.notes.iter().for_each(text::note);
+        match io::stdout().write_all(self.text.as_bytes()) {
+            // A failed check stays one, even if nobody reads why.
+            Err(error)
+                if self.status == Status::Done || error.kind() != io::ErrorKind::BrokenPipe =>
+            {
+                Err(error.into())
+            }
+            _ => Ok(self.status),
+        }
+    }
+}
+
+/// Answers for the one graph of a file, or for each graph of a batch: in order, on all cores and in
+/// constant memory. `doing` is shown as progress.
+pub(crate) fn for_each_graph(
+    input: &Input,
+    json: bool,
+    doing: &'static str,
+    answer: impl Fn(&Problem, &Reply<'_>) -> Result<Rendered> + Sync,
+) -> Result<Status> {
+    let (graphs, poser) = input.open()?;
+    if graphs.is_batch() {
+        return for_batch(graphs, &poser, json, answer);
+    }
+    let problem = poser.pose_aloud(graphs.only()?)?;
+    let rendered =
+        answer(&problem, &Reply { progress: Progress::start(doing), json, origin: None });
+    rendered?.print()
+}
+
+/// A graph of a batch that has no answer. The batch goes on.
+#[derive(Serialize)]
+struct Unanswered {
+    error: String,
+    exit_code: u8,
+    #[serde(skip)]
+    status: Status,
+}
+
+impl fmt::Display for Unanswered {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(f, "{}", self.summary())
+    }
+}
+
+impl Answer for Unanswered {
+    fn summary(&self) -> String {
+        format!("error: {}", self.error)
+    }
+
+    fn status(&self) -> Status {
+        self.status
+    }
+}
+
+fn for_batch(
+    graphs: Graphs,
+    poser: &Poser<'_>,
+    json: bool,
+    answer: impl Fn(&Problem, &Reply<'_>) -> Result<Rendered> + Sync,
+) -> Result<Status> {
+    let work = |Loaded { graph, origin, .. }| {
+        let reply = Reply::quiet(json, origin.as_ref());
+        poser.pose(graph).and_then(|problem| answer(&problem, &reply)).or_else(|error| {
+            let status = Status::of(&error);
+            reply.render(&Unanswered {
+                error: format!("{error:#}"),
+                exit_code: status.code(),
+                status,
+            })
+        })
+    };
+    // On a terminal, the lines themselves show progress.
+    let progress = (!io::stdout().is_terminal()).then(|| Progress::start("0 graphs"));
+    let (mut done, mut worst) = (0, Status::Done);
+    map_in_order(
+        available_threads(),
+        graphs,
+        |loaded| work(loaded?),
+        |rendered| {
+            worst = worst.max(rendered?.print()?);
+            done += 1;
+            progress.iter().for_each(|progress| progress.set(text::counted(done, "graph")));
+            anyhow::Ok(())
+        },
+    )?;
+    Ok(worst)
+}

@@ -1,0 +1,156 @@
+//! `bondlp emit`
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+use anyhow::Result;
+use bondlp::{BondModel, BuildOptions, Format, Problem, WriteOptions};
+use bondlp_emitter::{negates_objective, weight_warnings};
+use serde::Serialize;
+
+use crate::cli::flags::{BuildFlags, one_of};
+use crate::cli::input::Input;
+use crate::cli::output_file;
+use crate::cli::progress::Progress;
+use crate::cli::status::Status;
+use crate::cli::text::{self, counted};
+
+/// Write the model of a graph's bond polytope
+///
+/// The k-th edge of the input is the column xk. The model is a pure LP unless part of the graph is
+/// too wide for --budget.
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  bondlp emit network.edges -o model.lp
+  bondlp emit case118.m --weight rateA --separate 10 89 -o model.mps.gz
+  bondlp emit network.edges --construction paper --to mps | head")]
+pub(crate) struct Emit {
+    /// Where to write [default: standard output]
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// The model's format [default: the output's extension, or lp]
+    #[arg(long, value_name = "FORMAT", value_parser = one_of(Format::ALL, Format::name))]
+    to: Option<Format>,
+    /// In MPS, maximise by OBJSENSE and not by negating the weights. GLPK and CBC do not follow it
+    #[arg(long)]
+    objsense: bool,
+    /// Add a binary column per vertex that says which side it is on
+    #[arg(long)]
+    sides: bool,
+    #[command(flatten)]
+    build: BuildFlags,
+    /// Print the model's kind and size as JSON
+    #[arg(long, requires = "output")]
+    json: bool,
+    #[command(flatten)]
+    input: Input,
+}
+
+#[derive(Serialize)]
+struct Written {
+    kind: &'static str,
+    format: &'static str,
+    negated: bool,
+    rows: usize,
+    columns: usize,
+    nonzeros: usize,
+    integers: usize,
+    narrow_skeletons: usize,
+    wide_skeletons: usize,
+}
+
+impl Emit {
+    pub(crate) fn run(&self) -> Result<Status> {
+        let problem = self.input.problem()?;
+        let progress = Progress::start("building the model");
+        let mut build_options = self.build.options();
+        build_options.sides = self.sides;
+        let built = bondlp::build(&problem, &build_options)?;
+        let model = built.model();
+
+        let format =
+            self.to.or_else(|| Format::from_path(self.output.as_ref()?)).unwrap_or_default();
+        let mut options = WriteOptions::default();
+        options.objsense = self.objsense;
+        options.comments = header(&problem, &build_options);
+        progress.set("writing the model");
+        let progress = self.output.is_some().then_some(progress);
+        output_file::write(self.output.as_deref(), &self.input.paths(), |out| {
+            Ok(bondlp::write(model, format, &options, out)?)
+        })?;
+        drop(progress);
+
+        let written = Written {
+            kind: if model.integer_count() == 0 { "lp" } else { "milp" },
+            format: format.name(),
+            negated: negates_objective(model, format, &options),
+            rows: model.row_count(),
+            columns: model.column_count(),
+            nonzeros: model.nonzero_count(),
+            integers: model.integer_count(),
+            narrow_skeletons: built.narrow_skeleton_count(),
+            wide_skeletons: built.wide_skeletons().len(),
+        };
+        let size =
+            text::model_size(written.rows, written.columns, written.nonzeros, written.integers);
+        let kind = if written.integers == 0 { "a pure LP" } else { "a MILP" };
+        text::note(format_args!("wrote {kind} of {size}: {}", reason(&built, &build_options)));
+        if written.negated {
+            text::note(
+                "the file minimises the negated weights, so a solver reports minus the optimum; see --objsense",
+            );
+        }
+        if format != Format::Ine {
+            weight_warnings(model).iter().for_each(|warning| text::tell("warning", warning));
+        }
+        if self.json {
+            writeln!(io::stdout(), "{}", serde_json::to_string(&written)?)?;
+        }
+        Ok(Status::Done)
+    }
+}
+
+fn header(problem: &Problem, options: &BuildOptions) -> Vec<String> {
+    let graph = problem.graph();
+    let conventions = [
+        (problem.with_empty(), "The empty cut counts as a bond."),
+        (problem.per_component(), "Each component is taken by itself."),
+        (
+            graph.link_count() > graph.edge_count(),
+            "The columns of the non-edges follow those of the edges.",
+        ),
+        (options.sides, "sidek is the side of the k-th vertex."),
+    ];
+    let mut lines = vec![
+        format!(
+            "The bond polytope of a graph of {}, by bondlp's {} construction.",
+            text::graph_size(graph),
+            options.construction
+        ),
+        "xk is 1 when the k-th edge is cut. Names that begin sk_ belong to skeleton k.".to_owned(),
+    ];
+    lines.extend(
+        conventions.into_iter().filter(|(holds, _)| *holds).map(|(_, line)| line.to_owned()),
+    );
+    lines
+}
+
+/// Why the model is of its kind.
+fn reason(built: &BondModel, options: &BuildOptions) -> String {
+    let structure = match (built.wide_skeletons(), built.narrow_skeleton_count()) {
+        ([], 0) => "the graph has no K5-e minor".to_owned(),
+        ([], narrow) => format!(
+            "the graph has a K5-e minor, but is narrow enough for {}",
+            counted(narrow, "state table")
+        ),
+        ([first, others @ ..], _) => {
+            let subject = match others.len() {
+                0 => format!("{first} is"),
+                more => format!("{first} and {more} more are"),
+            };
+            format!("{subject} too wide for an LP within --budget {}", options.budget)
+        }
+    };
+    if options.sides { format!("--sides adds binary columns; {structure}") } else { structure }
+}

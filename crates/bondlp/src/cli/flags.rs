@@ -1,0 +1,63 @@
+//! Flags that several commands share.
+
+use std::time::Duration;
+
+use bondlp::{BuildOptions, Construction, SolveOptions};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+
+/// Parses one of `all` by its name, and lists the names in help, errors and completions.
+pub(crate) fn one_of<T: Copy + Send + Sync + 'static>(
+    all: &'static [T],
+    name: fn(T) -> &'static str,
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(all.iter().map(|&choice| name(choice))).try_map(move |given| {
+        all.iter().copied().find(|&choice| name(choice) == given).ok_or("no such choice")
+    })
+}
+
+#[derive(clap::Args)]
+pub(crate) struct Budget {
+    /// The most hyperarcs in the state table of a skeleton with a K5-e minor, per 10,000 links.
+    /// Past it, the skeleton gets integer columns and is solved by search
+    #[arg(long, value_name = "N", default_value_t = BuildOptions::default().budget)]
+    budget: usize,
+}
+
+impl Budget {
+    pub(crate) fn solve_options(&self) -> SolveOptions {
+        let mut options = SolveOptions::default();
+        options.budget = self.budget;
+        options
+    }
+}
+
+#[derive(clap::Args)]
+pub(crate) struct TimeLimit {
+    /// When to stop searching
+    #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = seconds)]
+    pub time_limit: Duration,
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse().ok().filter(|&seconds: &f64| seconds >= 0.0);
+    let seconds = seconds.ok_or("give a number of seconds, such as 90 or 0.5")?;
+    Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+}
+
+#[derive(clap::Args)]
+pub(crate) struct BuildFlags {
+    /// `paper` follows the proofs step by step, and takes only graphs without a K5-e minor
+    #[arg(long, default_value_t, value_parser = one_of(Construction::ALL, Construction::name))]
+    construction: Construction,
+    #[command(flatten)]
+    budget: Budget,
+}
+
+impl BuildFlags {
+    pub(crate) fn options(&self) -> BuildOptions {
+        let mut options = BuildOptions::default();
+        options.construction = self.construction;
+        options.budget = self.budget.budget;
+        options
+    }
+}

@@ -1,0 +1,176 @@
+//! From the command line to problems: the graph file, its non-edges and its demands.
+
+use std::fs::File;
+use std::io::{self, IsTerminal, Read};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use anyhow::{Context, Result, anyhow, bail};
+use bondlp::read::{self, Graphs, Loaded, NonEdge};
+use bondlp::{Demand, Graph, Options, Problem, ProblemError, VertexId};
+use itertools::Itertools;
+
+use super::progress::Progress;
+use super::read_flags::ReadFlags;
+use super::text::{self, shown};
+
+/// Flatten this last, as its help headings would take in the flags after it.
+#[derive(clap::Args)]
+pub(crate) struct Input {
+    /// A graph file, or - for standard input
+    graph: PathBuf,
+    #[command(flatten)]
+    problem: ProblemFlags,
+    #[command(flatten)]
+    read: ReadFlags,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Which bonds")]
+struct ProblemFlags {
+    /// Seek the lightest bond
+    #[arg(long)]
+    minimize: bool,
+    /// Count the empty cut as a bond
+    #[arg(long)]
+    with_empty: bool,
+    /// In a disconnected graph, take the bonds of each component
+    #[arg(long)]
+    per_component: bool,
+    /// An edge list of pairs that get a column and a weight (default 0), but connect nothing
+    #[arg(long, value_name = "FILE")]
+    non_edges: Option<PathBuf>,
+    /// Only bonds that part these two vertices; repeatable
+    #[arg(long, num_args = 2, value_names = ["U", "V"], allow_negative_numbers = true)]
+    separate: Vec<String>,
+    /// Only bonds that leave these two vertices on one side; repeatable
+    #[arg(long, num_args = 2, value_names = ["U", "V"], allow_negative_numbers = true)]
+    together: Vec<String>,
+}
+
+/// Opens a file, or standard input for `-`.
+pub(crate) fn open(path: &Path) -> Result<Box<dyn Read + Send>> {
+    if path == Path::new("-") {
+        return Ok(Box::new(io::stdin()));
+    }
+    Ok(Box::new(File::open(path).with_context(|| format!("cannot read {}", path.display()))?))
+}
+
+/// What messages call a file.
+pub(crate) fn name_of(path: &Path) -> String {
+    if path == Path::new("-") { "standard input".to_owned() } else { path.display().to_string() }
+}
+
+impl Input {
+    /// What messages call the graph file.
+    pub(crate) fn name(&self) -> String {
+        name_of(&self.graph)
+    }
+
+    /// The files that are read, which no output may replace.
+    pub(crate) fn paths(&self) -> Vec<&Path> {
+        [&self.graph].into_iter().chain(&self.problem.non_edges).map(PathBuf::as_path).collect()
+    }
+
+    /// The one problem of a file that holds one graph. Prints the notes on it.
+    pub(crate) fn problem(&self) -> Result<Problem> {
+        let (graphs, poser) = self.open()?;
+        poser.pose_aloud(graphs.only()?)
+    }
+
+    /// The graphs, and what makes a problem of each.
+    pub(crate) fn open(&self) -> Result<(Graphs, Poser<'_>)> {
+        let mut non_edges = None;
+        if let Some(path) = &self.problem.non_edges {
+            if path == Path::new("-") && self.graph == Path::new("-") {
+                bail!("the graph and --non-edges cannot both come from standard input");
+            }
+            let mut bytes = Vec::new();
+            open(path)?
+                .read_to_end(&mut bytes)
+                .with_context(|| format!("cannot read {}", name_of(path)))?;
+            non_edges = Some((name_of(path), bytes.into()));
+        }
+        let is_typed = self.graph == Path::new("-") && io::stdin().is_terminal();
+        let _progress = (!is_typed).then(|| Progress::start(format!("reading {}", self.name())));
+        let graphs = read::open(open(&self.graph)?, &self.name(), &self.read.options())?;
+        Ok((graphs, Poser { input: self, non_edges }))
+    }
+}
+
+/// Applies the flags to a graph.
+pub(crate) struct Poser<'a> {
+    input: &'a Input,
+    /// The file's name and content, which each graph of a batch reads in its own labels.
+    non_edges: Option<(String, Arc<[u8]>)>,
+}
+
+impl Poser<'_> {
+    /// As [`pose`](Self::pose), and prints what the user should know.
+    pub(crate) fn pose_aloud(&self, loaded: Loaded) -> Result<Problem> {
+        let name = self.input.name();
+        loaded.notes.iter().for_each(|note| text::note(format_args!("{name}: {note}")));
+        let problem = self.pose(loaded.graph)?;
+        let components = problem.component_count();
+        if !problem.per_component() && (components == 2 || components > 2 && problem.with_empty()) {
+            let bond = if components == 2 {
+                "its one bond parts them and cuts no edge"
+            } else {
+                "it has no bond but the empty cut"
+            };
+            text::note(format_args!(
+                "{name} has {components} components, so {bond}; --per-component takes the bonds of each"
+            ));
+        }
+        Ok(problem)
+    }
+
+    pub(crate) fn pose(&self, graph: Graph) -> Result<Problem> {
+        let flags = &self.input.problem;
+        let non_edges = self.read_non_edges(&graph)?;
+        let mut options = Options::default();
+        options.minimize = flags.minimize;
+        options.with_empty = flags.with_empty;
+        options.per_component = flags.per_component;
+        options.non_edges =
+            non_edges.iter().map(|non_edge| (non_edge.ends, non_edge.weight)).collect();
+        for (labels, flag, demand) in [
+            (&flags.separate, "--separate", Demand::Separate),
+            (&flags.together, "--together", Demand::Together),
+        ] {
+            for (u, v) in labels.iter().tuples() {
+                let ends = [self.vertex(&graph, u, flag)?, self.vertex(&graph, v, flag)?];
+                options.demands.push((ends, demand));
+            }
+        }
+        Problem::new(graph, &options).map_err(|error| match (&error, &self.non_edges) {
+            (
+                ProblemError::NonEdgeIsEdge { position, .. }
+                | ProblemError::RepeatedNonEdge { position, .. },
+                Some((name, _)),
+            ) => anyhow!("{name}:{}: {error}", non_edges[*position].line),
+            _ => error.into(),
+        })
+    }
+
+    fn read_non_edges(&self, graph: &Graph) -> Result<Vec<NonEdge>> {
+        let Some((name, bytes)) = &self.non_edges else { return Ok(Vec::new()) };
+        Ok(read::non_edges(
+            io::Cursor::new(bytes.clone()),
+            name,
+            graph,
+            &self.input.read.options(),
+        )?)
+    }
+
+    fn vertex(&self, graph: &Graph, label: &str, flag: &str) -> Result<VertexId> {
+        graph.find_vertex(label).with_context(|| {
+            let some = text::labels(graph, &graph.vertices().collect_vec(), 5);
+            format!(
+                "{flag}: {} has no vertex {}; its labels are {some}",
+                self.input.name(),
+                shown(label)
+            )
+        })
+    }
+}

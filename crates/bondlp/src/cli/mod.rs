@@ -1,0 +1,52 @@
+//! The command line: its grammar, and how it ends.
+
+mod answer;
+mod bond_answer;
+mod commands;
+mod flags;
+mod input;
+mod output_file;
+mod progress;
+mod read_flags;
+mod status;
+mod text;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use commands::Command;
+use status::Status;
+
+/// Exact LP and MPS models of the bond polytope of a graph.
+///
+/// A bond is a cut whose two sides are both connected.
+#[derive(Parser)]
+#[command(
+    name = "bondlp",
+    version,
+    max_term_width = 100,
+    after_help = "\
+Examples:
+  bondlp emit network.edges -o model.lp      write the model for your own solver
+  bondlp solve case118.m --weight rateA      the heaviest split into two connected parts
+  bondlp verify network.edges                HiGHS on the model, against that optimum
+  bondlp generate wheel --vertices 7 | bondlp bonds - --count
+
+Exit codes: 0 done, 1 a check failed, 2 bad usage or input, 3 no bond exists, 4 past a limit."
+)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+pub(crate) fn run() -> ExitCode {
+    let status = Cli::parse().command.run().unwrap_or_else(|error| {
+        if status::is_closed_pipe(&error) {
+            return Status::Done;
+        }
+        text::tell("error", format_args!("{error:#}"));
+        Status::of(&error)
+    });
+    ExitCode::from(status.code())
+}

@@ -1,0 +1,67 @@
+//! Words and numbers for people.
+
+use std::borrow::Cow;
+use std::fmt::Display;
+use std::io::{self, Write};
+
+use bondlp::{Graph, VertexId};
+use itertools::Itertools;
+
+/// Writes a line to standard error. If that is closed, there is nobody to tell.
+pub(crate) fn tell(kind: &str, message: impl Display) {
+    let _ = writeln!(io::stderr(), "{kind}: {message}");
+}
+
+pub(crate) fn note(message: impl Display) {
+    tell("note", message);
+}
+
+/// A label, quoted where it could be taken for two or could act on a terminal.
+pub(crate) fn shown(label: &str) -> Cow<'_, str> {
+    let is_plain = |c: char| c.is_alphanumeric() || c.is_ascii_punctuation() && !",\"".contains(c);
+    if !label.is_empty() && label.chars().all(is_plain) {
+        label.into()
+    } else {
+        format!("{label:?}").into()
+    }
+}
+
+/// The labels of the first `most` vertices, and how many more there are.
+pub(crate) fn labels(graph: &Graph, vertices: &[VertexId], most: usize) -> String {
+    let first = vertices.iter().take(most).map(|&vertex| shown(graph.label(vertex))).join(", ");
+    match vertices.len().saturating_sub(most) {
+        0 => first,
+        more => format!("{first} and {} more", grouped(more)),
+    }
+}
+
+/// `1234567` as `1,234,567`.
+pub(crate) fn grouped(number: impl Display) -> String {
+    let digits = number.to_string();
+    digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).join(",")
+}
+
+/// `1 row`, `2,000 rows`, `3 vertices`.
+pub(crate) fn counted(count: usize, noun: &str) -> String {
+    match (count, noun) {
+        (1, _) => format!("1 {noun}"),
+        (_, "vertex") => format!("{} vertices", grouped(count)),
+        _ => format!("{} {noun}s", grouped(count)),
+    }
+}
+
+/// `8 vertices, 12 edges`, and the non-edges if there are any.
+pub(crate) fn graph_size(graph: &Graph) -> String {
+    let non_edges = graph.link_count() - graph.edge_count();
+    let sizes = [counted(graph.vertex_count(), "vertex"), counted(graph.edge_count(), "edge")];
+    sizes.into_iter().chain((non_edges > 0).then(|| counted(non_edges, "non-edge"))).join(", ")
+}
+
+/// `7 rows, 9 columns, 25 non-zeros`, and the integer columns if there are any.
+pub(crate) fn model_size(rows: usize, columns: usize, nonzeros: usize, integers: usize) -> String {
+    let binary =
+        if integers > 0 { format!(" ({} binary)", grouped(integers)) } else { String::new() };
+    let [rows, columns, nonzeros] =
+        [counted(rows, "row"), counted(columns, "column"), counted(nonzeros, "non-zero")];
+    format!("{rows}, {columns}{binary}, {nonzeros}")
+}
