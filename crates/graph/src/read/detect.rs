@@ -33,6 +33,7 @@ pub(super) fn format(name: &str, sample: Sample) -> Result<Format> {
     Ok(match (self_declared(sample, &lines), named) {
         (Some(format), _) => format,
         (None, None | Some(Format::Edges)) if is_delimited(&lines) => Format::Csv,
+        (None, Some(Format::Csv)) if are_spaced_numbers(&lines) => Format::Edges,
         (None, None) if is_rudy(&lines) => Format::Rudy,
         (None, None)
             if lines.first().is_some_and(|line| {
@@ -94,6 +95,14 @@ fn is_dimacs(lines: &[&str]) -> bool {
             && !lines.iter().map(|line| words(line).count()).all_equal();
     };
     matches!(words(line).next_array(), Some(["p", kind, n, _]) if !is_numeric(kind) && count(n).is_some())
+}
+
+/// Some collections call their edge lists TSV, though spaces separate the fields.
+fn are_spaced_numbers(lines: &[&str]) -> bool {
+    let is_spaced = |line: &&str| {
+        line.contains(' ') && !line.contains(['\t', ',']) && words(line).all(is_numeric)
+    };
+    !lines.is_empty() && lines.iter().all(is_spaced)
 }
 
 fn is_rudy(lines: &[&str]) -> bool {

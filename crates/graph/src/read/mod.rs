@@ -23,6 +23,7 @@ mod error;
 mod fields;
 mod format;
 mod formats;
+mod header;
 mod input;
 mod limits;
 mod mirror;

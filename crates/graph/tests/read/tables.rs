@@ -37,6 +37,8 @@ fn a_header_is_no_edge() {
     for text in ["Source Target Weight\na b 2\n", "u v w\na b 2\n", "left right weight\na b 2\n"] {
         assert_eq!(file("-", text).edges(), "a-b 2");
     }
+    assert_eq!(file("-", "left right cost\n1 2 3\n").read().notes, [Note::Header(1)]);
+    file("-", "name,left,right,cost\nL1,a,b,3\n").refused("--ends U V, from `name`");
     let loaded = file("-", "from to\na b\n").read();
     assert_eq!((loaded.graph.edge_count(), loaded.notes), (1, vec![Note::Header(1)]));
     for (name, text) in [
@@ -131,6 +133,7 @@ fn spreadsheets_give_what_a_clean_file_does() {
     file("g.csv", "u,v,weight\n\n\"a\nb\",c,1\n\n\nc,d,x\n").refused("line 7");
     file("g.csv", "u,v,note\na,b,\"open\nb,c,\"shut\"\n").refused("line 2");
     file("g.csv", "source,target\n").refused("empty");
+    assert_eq!(file("g.tsv", "% sym\n1 2\n2 3\n").edges(), "1-2 1, 2-3 1");
     file("g.csv", "a b\nb c\n").refused("--from edges");
     assert_eq!(file("g.csv", "u,v\n#a,b\n").read().notes, [Note::MaybeComment(2)]);
 }

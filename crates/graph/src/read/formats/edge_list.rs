@@ -9,9 +9,10 @@ use bondlp_basics::{Decimal, available_threads, map_in_order};
 use itertools::Itertools;
 
 use super::dictionary;
-use crate::read::columns::{Layout, Row};
+use crate::read::columns::Layout;
 use crate::read::draft::Draft;
 use crate::read::error::Result;
+use crate::read::header::Row;
 use crate::read::input::{Chunk, Sample, Text};
 use crate::read::naming::{Key, Rows, Table};
 use crate::read::number::count;

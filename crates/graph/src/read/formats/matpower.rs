@@ -6,11 +6,11 @@ use std::mem;
 
 use bondlp_basics::Decimal;
 
-use crate::read::columns::numbered;
 use crate::read::document::{Document, Node};
 use crate::read::draft::{Draft, Reversals};
 use crate::read::error::{Result, quote, quote_all};
 use crate::read::fields::{MOST_FIELDS, too_many_fields};
+use crate::read::header::numbered;
 use crate::read::input::Text;
 use crate::read::{Limit, Note, ReadError, ReadOptions};
 

@@ -6,9 +6,10 @@ use std::{iter, mem};
 
 use itertools::Itertools;
 
-use crate::read::columns::{Layout, Row};
+use crate::read::columns::Layout;
 use crate::read::draft::Draft;
 use crate::read::error::{Result, quote};
+use crate::read::header::Row;
 use crate::read::input::{Chunk, Sample, Text};
 use crate::read::naming::{Rows, Table};
 use crate::read::number::is_numeric;

@@ -1,0 +1,85 @@
+//! What the fuzz targets check: that no input panics, hangs or swells, that a graph is sound, and
+//! that a message is safe to print.
+
+use std::collections::HashSet;
+use std::fmt::Display;
+use std::io::Cursor;
+
+use bondlp_graph::read::{self, DecimalMark, Format, Limit, ReadOptions};
+use bondlp_graph::{Graph, GraphBuilder};
+
+/// Reads `file` with no flags but the format, then with some that its length picks.
+pub fn read_graphs(file: &[u8], format: Option<Format>) {
+    let mut plain = ReadOptions::default();
+    plain.format = format;
+    // A header that counts two million vertices is sound, and would take most of the time.
+    plain.limits.set(Limit::Isolated, 1000);
+    for options in [with_flags(plain.clone(), file.len()), plain] {
+        match read::open(Cursor::new(file.to_vec()), "file", &options) {
+            Err(error) => check_message(error),
+            Ok(graphs) => graphs.for_each(|loaded| match loaded {
+                Err(error) => check_message(error),
+                Ok(loaded) => {
+                    check_graph(&loaded.graph);
+                    loaded.notes.iter().for_each(check_message);
+                }
+            }),
+        }
+    }
+}
+
+/// Reads `file` as the non-edges of a small graph.
+pub fn read_non_edges(file: &[u8]) {
+    let mut builder = GraphBuilder::default();
+    for [u, v] in [["Zürich", "Bern"], ["St. Gallen", "Chur"], ["1", "2"], ["a", "b"]] {
+        builder.edge(u, v, 1);
+    }
+    let graph = builder.build();
+    match read::non_edges(Cursor::new(file.to_vec()), "file", &graph, &ReadOptions::default()) {
+        Err(error) => check_message(error),
+        Ok(non_edges) => {
+            let mut ends = non_edges.iter().flat_map(|non_edge| non_edge.ends);
+            assert!(ends.all(|end| graph.vertices().any(|vertex| vertex == end)));
+        }
+    }
+}
+
+/// Reads `file` as a solver's solution.
+pub fn read_solution(file: &[u8]) {
+    if let Err(error) = bondlp_emitter::read_solution(file) {
+        check_message(error);
+    }
+}
+
+fn with_flags(mut options: ReadOptions, choice: usize) -> ReadOptions {
+    match choice % 10 {
+        0 => options.weight = Some("x".into()),
+        1 => options.weight = Some("3".into()),
+        2 => options.ends = Some(["2".into(), "1".into()]),
+        3 => options.ends = Some(["a".into(), "b".into()]),
+        4 => options.header = Some(choice % 20 < 10),
+        5 => options.missing_weight = Some(2.into()),
+        6 => options.decimal_mark = Some(DecimalMark::Comma),
+        7 => (options.unweighted, options.ignore_edge_count) = (true, true),
+        8 => (options.label, options.keep_both_directions) = (Some("x".into()), true),
+        _ => options.encoding = "shift_jis".parse().ok(),
+    }
+    options
+}
+
+fn check_graph(graph: &Graph) {
+    let labels: HashSet<_> = graph.vertices().map(|vertex| graph.label(vertex)).collect();
+    assert_eq!(labels.len(), graph.vertex_count(), "labels are distinct");
+    assert!(!labels.contains(""));
+    for edge in graph.edges() {
+        assert!(graph.ends(edge).iter().all(|&end| labels.contains(graph.label(end))));
+        assert!(graph.weight(edge).to_f64().is_finite());
+    }
+    let positions = graph.vertices().filter_map(|vertex| graph.position(vertex));
+    assert!(positions.flatten().all(f64::is_finite));
+}
+
+fn check_message(message: impl Display) {
+    let message = message.to_string();
+    assert!(!message.contains(char::is_control), "{message:?}");
+}
