@@ -1,0 +1,49 @@
+//! A graph with its bond, for Graphviz. Vertex k is the node `vk`.
+
+use bondlp_basics::Id;
+
+use super::{Scene, Side};
+use crate::canvas::{Paint, Pen};
+use crate::geometry::point;
+use crate::text::dot;
+
+pub(super) fn draw(scene: &Scene) -> String {
+    let graph = scene.graph;
+    let positions = scene.given_positions(&scene.sizes());
+    let engine = match positions {
+        Some(_) => "layout=neato, inputscale=72",
+        None if graph.vertex_count() <= 1000 => "layout=neato, overlap=false",
+        None => "layout=sfdp",
+    };
+    let mut lines = vec![
+        "graph bond {".to_owned(),
+        format!(r#"  graph [{engine}, outputorder=edgesfirst, labelloc=t, fontname=Helvetica, label="{}"];"#, dot(&scene.options.title)),
+        "  node [style=filled, fontname=Helvetica, fontsize=11, width=0.3, height=0.3, margin=0.03];".to_owned(),
+        "  edge [fontname=Helvetica, fontsize=10];".to_owned(),
+    ];
+    for vertex in graph.vertices() {
+        let Paint { fill, outline, text, .. } = scene.sides[vertex].paint();
+        let shape = if scene.sides[vertex] == Side::Smaller { "box" } else { "ellipse" };
+        let at = positions.as_ref().map(|points| points[vertex]);
+        let at = at.map(|at| format!(r#", pos="{}!""#, point(at.x, -at.y))).unwrap_or_default();
+        lines.push(format!(
+            r#"  v{} [label="{}", shape={shape}, fillcolor="{fill}", color="{outline}", fontcolor="{text}"{at}];"#,
+            vertex.number(),
+            dot(&crate::text::shortened(graph.label(vertex), 1000)),
+        ));
+    }
+    for link in graph.links() {
+        let [u, v] = graph.ends(link).map(Id::number);
+        let Pen { colour, width, dashed } = scene.pen(link);
+        let mut style = format!(r#"id=x{}, color="{colour}", penwidth={width}"#, link.number());
+        if dashed {
+            style += ", style=dashed";
+        }
+        if scene.shows_weights {
+            style += &format!(r#", label="{}""#, graph.weight(link));
+        }
+        lines.push(format!("  v{u} -- v{v} [{style}];"));
+    }
+    lines.push("}\n".to_owned());
+    lines.join("\n")
+}

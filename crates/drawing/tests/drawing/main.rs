@@ -1,0 +1,5 @@
+//! Pictures read back: by an XML parser, and by Graphviz.
+
+mod graphs;
+mod picture;
+mod trees;
