@@ -208,7 +208,7 @@ impl Layout {
         ReadError::malformed(if count == 1 {
             format!(
                 "{row} is one field, where an edge has two ends; the file may be truncated or in \
-                 another format (see --from), and a label that begins with # or % needs double quotes"
+                 another format (see --from and --delimiter), and a label that begins with # or % needs double quotes"
             )
         } else if count < *width {
             format!(

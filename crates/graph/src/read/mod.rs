@@ -133,7 +133,8 @@ pub fn open(
 ) -> Result<Graphs> {
     let read = || {
         let text = Text::open(Box::new(source), options)?;
-        let format = options.format.map_or_else(|| detect::format(name, text.sample()), Ok)?;
+        let told = options.format.or(options.delimiter.map(|_| Format::Csv));
+        let format = told.map_or_else(|| detect::format(name, text.sample()), Ok)?;
         Ok(Graphs {
             name: name.to_owned(),
             format,
