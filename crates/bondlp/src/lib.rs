@@ -29,8 +29,14 @@
 //! | make and write a model | [`build`], [`write()`] |
 //! | find, count or list bonds | [`solve`], [`count_bonds`], [`bonds`] |
 //! | check a model by HiGHS | [`verify`] |
+//! | add constraints of your own | `add_to_good_lp`, with the feature `good_lp` or `highs` |
 //! | combine polytopes of your own | [`operators`] |
 
+#[cfg(feature = "good_lp")]
+mod add_to_good_lp;
+
+#[cfg(feature = "good_lp")]
+pub use add_to_good_lp::{BondVariables, add_to_good_lp};
 pub use bondlp_basics::{Decimal, Id, ParseDecimalError};
 pub use bondlp_emitter::{Format, WriteError, WriteOptions, write};
 pub use bondlp_graph::{
