@@ -1,9 +1,50 @@
 set positional-arguments
 
+tools := justfile_directory() / "target/tools"
+
 # List the recipes
 default:
     @just --list --unsorted
 
-# Build the command, as target/release/bondlp
+# Emit the model of a small power grid, and verify it with HiGHS
+demo:
+    @cargo build --locked
+    @mkdir -p target
+    cargo run -q -- emit fixtures/island.edges -o target/island.lp
+    cargo run -q -- verify fixtures/island.edges --model target/island.lp
+    cargo run -q -- solve fixtures/island.edges
+
+# Run every test
+test:
+    cargo test --workspace --locked --no-fail-fast
+
+# Build the optimised command, as target/release/bondlp
 build:
     cargo build --release --locked
+
+# Put the command in Cargo's folder of programs
+install:
+    cargo install --locked --path crates/bondlp
+
+# Check format, lints and documentation, with warnings denied
+lint: (python "lint")
+    cargo fmt --all --check
+    cargo clippy --workspace --all-targets --locked -- -D warnings
+    cargo clippy --package bondlp --no-default-features --all-targets --locked -- -D warnings
+    RUSTDOCFLAGS='-D warnings' cargo doc --workspace --no-deps --locked
+    git ls-files -z bootstrap .ci/run '*.sh' | xargs -0 shellcheck
+    cd crates/bench && '{{ tools }}/bin/ruff' format --check && '{{ tools }}/bin/ruff' check && '{{ tools }}/bin/mypy'
+
+# Check the command against the graphs and EXPECTED.tsv in a folder
+check-expected folder: build
+    python3 crates/bench/scripts/expected.py "$1"
+
+# Compare speed and memory with peers: [--graphs FOLDER] [COMPARISON...]
+bench *arguments: (python "peers")
+    cargo build --release --locked --package bondlp --package bondlp-bench
+    '{{ tools }}/bin/python' crates/bench/scripts/bench.py "$@"
+
+[private]
+python requirements:
+    @test -x '{{ tools }}/bin/pip' || python3 -m venv '{{ tools }}'
+    @'{{ tools }}/bin/pip' install --quiet --disable-pip-version-check -r crates/bench/requirements-{{ requirements }}.txt
