@@ -1,0 +1,7 @@
+//! `emit`, `solve`, `verify`, `decompose`, `bonds` and `generate`, as users run them.
+
+mod manual;
+mod models;
+mod outcomes;
+mod run;
+mod scale;
