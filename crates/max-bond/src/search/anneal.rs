@@ -14,6 +14,11 @@ use crate::gain::{Gain, Weight};
 /// The most vertices that cross together.
 const MAX_CONVOY: usize = 12;
 
+/// The last temperature, in units of a typical weight.
+const COLDEST: f64 = 0.06;
+/// The first and last temperature of a melt.
+const MELT: [f64; 2] = [16.0, 0.4];
+
 /// Cools from `heat`, in units of a typical weight, for as long as `effort` lasts. Returns the best
 /// bond met after the start.
 pub(super) fn anneal<W: Weight>(
@@ -24,13 +29,13 @@ pub(super) fn anneal<W: Weight>(
     effort: &mut Effort,
 ) -> Candidate<W> {
     let mut walk = Walk::new(network, start);
-    let hottest = heat * typical_weight(network);
+    let coldest = COLDEST * typical_weight(network);
     let all = effort.left() as f64;
     let mut best: Option<Candidate<W>> = None;
     while effort.spend(2 * network.link_count()) {
-        walk.plant_trees(rng);
-        let temperature = hottest * (0.05 + 0.95 * effort.left() as f64 / all);
-        for vertex in network.vertices().chain(network.vertices()) {
+        let order = walk.plant_trees(rng);
+        let temperature = coldest * (heat / COLDEST).powf(effort.left() as f64 / all);
+        for &vertex in order.iter().rev() {
             walk.offer(vertex, temperature, rng);
             if !effort.spend(1 + std::mem::take(&mut walk.steps)) {
                 break;
@@ -42,6 +47,47 @@ pub(super) fn anneal<W: Weight>(
     }
     // Weighed afresh, since a running sum of floats drifts.
     network.candidate(best.map_or(walk.sides, |best| best.sides))
+}
+
+/// Anneals without regard to connection, and repairs the outcome. That lets hubs cross, which hold
+/// too much of their side together to do so otherwise.
+pub(super) fn melt<W: Weight>(
+    network: &Network<W>,
+    start: &Candidate<W>,
+    rng: &mut Rng,
+    effort: &mut Effort,
+) -> Candidate<W> {
+    let mut walk = Walk::new(network, start);
+    let [hottest, coldest] = MELT.map(|heat| heat * typical_weight(network));
+    let all = effort.left() as f64;
+    while effort.spend(2 * network.vertex_count() + std::mem::take(&mut walk.steps)) {
+        let temperature = coldest * (hottest / coldest).powf(effort.left() as f64 / all);
+        for vertex in network.vertices() {
+            if dice(temperature, rng)(walk.changes[vertex]) {
+                walk.cross(vertex);
+            }
+        }
+    }
+    mend(network, &walk.sides, start)
+}
+
+/// The bond that keeps the largest piece of each side, or `start` if that meets more demands.
+fn mend<W: Weight>(network: &Network<W>, sides: &Sides, start: &Candidate<W>) -> Candidate<W> {
+    let pieces = network.pieces(|u, v| sides[u] == sides[v]).into_representatives();
+    let mut sizes = IdVec::filled(network.vertex_count(), 0);
+    pieces.values().iter().for_each(|&piece| sizes[piece] += 1);
+    let largest = |side| network.vertices().filter(|&v| sides[v] == side).max_by_key(|&v| sizes[v]);
+    let mended = largest(false).zip(largest(true)).map(|(u, v)| network.repair(sides, [u, v]));
+    mended.filter(|bond| bond.gain.demands >= start.gain.demands).unwrap_or_else(|| start.clone())
+}
+
+/// Throws the dice for one move, and returns which changes they allow. No demand is given up.
+fn dice<W: Weight>(temperature: f64, rng: &mut Rng) -> impl Fn(Gain<W>) -> bool + use<W> {
+    let loss_allowed = -temperature * (1.0 - rng.f64()).ln();
+    move |change| match change.demands {
+        0 => -change.weight.to_f64() <= loss_allowed,
+        demands => demands > 0,
+    }
 }
 
 /// The median size of the weights that are not zero.
@@ -59,6 +105,9 @@ struct Walk<'a, W> {
     /// What each vertex would add to the gain by crossing alone.
     changes: IdVec<VertexId, Gain<W>>,
     parents: IdVec<VertexId, Option<VertexId>>,
+    /// The order of planting. Vertices are offered from the highest rank down, so those that rank
+    /// below the one on offer still have the ancestors they were planted with.
+    ranks: IdVec<VertexId, u32>,
     /// The vertices about to cross, and a mark on each.
     convoy: Vec<VertexId>,
     in_convoy: IdVec<VertexId, bool>,
@@ -81,6 +130,7 @@ impl<'a, W: Weight> Walk<'a, W> {
             sides,
             gain: start.gain,
             parents: IdVec::filled(network.vertex_count(), None),
+            ranks: IdVec::filled(network.vertex_count(), 0),
             convoy: Vec::new(),
             in_convoy: IdVec::filled(network.vertex_count(), false),
             steps: 0,
@@ -88,8 +138,8 @@ impl<'a, W: Weight> Walk<'a, W> {
     }
 
     /// Grows both trees anew, breadth first so that they are shallow, and from random roots
-    /// because a root cannot cross.
-    fn plant_trees(&mut self, rng: &mut Rng) {
+    /// because a root cannot cross. Returns the vertices by rank.
+    fn plant_trees(&mut self, rng: &mut Rng) -> Vec<VertexId> {
         let count = self.network.vertex_count();
         let mut is_reached = IdVec::filled(count, false);
         let mut queue = Vec::with_capacity(count);
@@ -101,6 +151,7 @@ impl<'a, W: Weight> Walk<'a, W> {
                 queue.push(root);
             }
             while let Some(&vertex) = queue.get(next) {
+                self.ranks[vertex] = next as u32;
                 next += 1;
                 for v in self.network.neighbours(vertex) {
                     if self.sides[v] == self.sides[vertex] && !is_reached[v] {
@@ -111,15 +162,12 @@ impl<'a, W: Weight> Walk<'a, W> {
                 }
             }
         }
+        queue
     }
 
     /// Lets `vertex` cross if it can, and if the dice allow the change.
     fn offer(&mut self, vertex: VertexId, temperature: f64, rng: &mut Rng) {
-        let loss_allowed = -temperature * (1.0 - rng.f64()).ln();
-        let is_allowed = |change: Gain<W>| match change.demands {
-            0 => -change.weight.to_f64() <= loss_allowed,
-            demands => demands > 0,
-        };
+        let is_allowed = dice(temperature, rng);
         // A convoy seldom gains where its head alone would lose.
         if self.parents[vertex].is_none() || !is_allowed(self.changes[vertex]) && rng.u8(..16) > 0 {
             return;
@@ -158,7 +206,7 @@ impl<'a, W: Weight> Walk<'a, W> {
                             return false;
                         }
                         self.enlist(v);
-                    } else if !self.descends_from(v, child) {
+                    } else if !self.descends_from(v, child, head) {
                         // It may now hang below a later child, and is then judged with that.
                         self.rehang(vertex, v, head);
                         self.dismiss_from(start);
@@ -182,9 +230,11 @@ impl<'a, W: Weight> Walk<'a, W> {
         self.convoy.drain(start..).for_each(|v| self.in_convoy[v] = false);
     }
 
-    fn descends_from(&mut self, vertex: VertexId, ancestor: VertexId) -> bool {
+    /// Whether `vertex` lies below `child`, which hangs from `head`, the vertex on offer.
+    fn descends_from(&mut self, vertex: VertexId, child: VertexId, head: VertexId) -> bool {
         let line = std::iter::successors(Some(vertex), |&v| self.parents[v]);
-        line.inspect(|_| self.steps += 1).any(|v| v == ancestor)
+        let line = line.take_while(|&v| self.ranks[v] > self.ranks[head]);
+        line.inspect(|_| self.steps += 1).any(|v| v == child)
     }
 
     /// Hangs the subtree of `head` that holds `vertex` from `hook`, by that vertex.

@@ -2,51 +2,84 @@
 
 use fastrand::Rng;
 
-use super::anneal::anneal;
+use super::LONGEST_ROUND;
+use super::anneal::{anneal, melt};
 use super::contraction::{Regions, blend};
 use super::effort::Effort;
 use super::network::{Candidate, Network};
 use super::start::first_bond;
 use crate::gain::Weight;
 
-/// Heats to anneal from, in turn: some melt the bond, and some only loosen it.
-const HEATS: [f64; 4] = [0.5, 0.25, 1.5, 0.35];
+/// The ways to anneal, which are taken in turn: whether to melt the bond first, and the heat.
+const RECIPES: [(bool, f64); 5] =
+    [(false, 0.4), (true, 2.0), (false, 1.5), (true, 1.0), (false, 4.0)];
+/// A recipe is kept for as long as it adds this share to the weight.
+const STRIDE: f64 = 0.02;
 /// The most new starts in one run while demands are unmet.
 const STARTS: usize = 20;
 
-pub(super) struct Lane {
+pub(super) struct Lane<W> {
     rng: Rng,
     regions: Regions,
-    runs: usize,
+    recipe: usize,
+    /// The bond of the last run, if contractions were still improving it.
+    rising: Option<Candidate<W>>,
 }
 
-impl Lane {
+impl<W: Weight> Lane<W> {
     pub(super) fn new(number: usize) -> Self {
-        Self { rng: Rng::with_seed(number as u64), regions: Regions::new(), runs: 2 * number }
+        let rng = Rng::with_seed(number as u64);
+        Self { rng, regions: Regions::new(), recipe: number, rising: None }
     }
 
     /// A bond at least as good as `best`.
-    pub(super) fn run<W: Weight>(
+    pub(super) fn run(
         &mut self,
         network: &Network<W>,
         best: &Candidate<W>,
         mut effort: Effort,
     ) -> Candidate<W> {
-        let Self { rng, regions, runs } = self;
-        let mut bond = best.clone();
+        let Self { rng, regions, recipe, rising } = self;
+        let is_long = effort.left() >= LONGEST_ROUND;
+        let mut start = best.clone();
         for _ in 0..STARTS {
-            if bond.gain.demands < network.all_demands() && effort.spend(40 * network.link_count())
-            {
-                bond.keep_better(first_bond(network, rng, &mut effort));
+            let lacks_demands = start.gain.demands < network.all_demands();
+            if lacks_demands && effort.spend(40 * network.link_count()) {
+                start.keep_better(first_bond(network, rng, &mut effort));
             }
         }
         if !effort.spend(0) {
-            return bond;
+            return start;
         }
         let half = effort.with_steps(effort.left() / 2);
-        bond = anneal(network, &bond, HEATS[*runs % HEATS.len()], rng, &mut half.clone());
+        let mut bond = match rising.take().filter(|bond| bond.gain.demands >= start.gain.demands) {
+            Some(mut bond) => {
+                regions.improve(network, &mut bond, rng, &mut half.clone());
+                bond
+            }
+            None => {
+                let (melts, heat) = RECIPES[*recipe % RECIPES.len()];
+                let molten = melts
+                    .then(|| melt(network, &start, rng, &mut half.with_steps(half.left() / 2)));
+                let bond = anneal(
+                    network,
+                    molten.as_ref().unwrap_or(&start),
+                    heat,
+                    rng,
+                    &mut half.clone(),
+                );
+                let [old, new] = [&start, &bond].map(|bond| bond.gain.weight.to_f64());
+                *recipe += usize::from(new - old <= STRIDE * old.abs());
+                bond
+            }
+        };
+        let before = bond.gain;
         regions.improve(network, &mut bond, rng, &mut half.clone());
-        *runs += 1;
-        blend(network, best, bond, rng, &mut half.clone())
+        // Annealing does most on well-knit graphs, and contraction on flat ones. The latter goes
+        // on alone for as long as it catches up, once the rounds have stopped growing.
+        if is_long && before < bond.gain && before <= start.gain {
+            *rising = Some(bond.clone());
+        }
+        blend(network, &start, bond, rng, &mut half.clone())
     }
 }

@@ -81,13 +81,13 @@ struct Search<'a, W> {
     wants_min_cut: bool,
     exact: Exact<W>,
     relaxation: Option<Relaxation>,
-    lanes: [Lane; 2],
+    lanes: [Lane<W>; 2],
     rng: Rng,
 }
 
 impl<'a, W: Weight> Search<'a, W> {
     fn new(network: &'a Network<W>, deadline: Instant) -> Self {
-        let mut rng = Rng::with_seed(0);
+        let mut rng = Rng::with_seed(2);
         let bond = start::first_bond(network, &mut rng, &mut Effort::new(u64::MAX, deadline));
         Self {
             network,
@@ -97,7 +97,7 @@ impl<'a, W: Weight> Search<'a, W> {
             wants_min_cut: network.gains.values().iter().any(|&gain| gain < Gain::default()),
             exact: Exact::new(network),
             relaxation: None,
-            lanes: [1, 2].map(Lane::new),
+            lanes: [0, 1].map(Lane::new),
             rng,
         }
     }

@@ -213,7 +213,9 @@ fn heuristics_move_from_bond_to_bond() {
         let case = Case::random(&mut rng, count, extra);
         let network = case.network();
         let first = start(&network, &mut rng);
-        let mut bond = anneal::anneal(&network, &first, 5.0, &mut rng, &mut effort(20_000));
+        let molten = anneal::melt(&network, &first, &mut rng, &mut effort(5_000));
+        assert!(case.check(&molten).demands >= first.gain.demands);
+        let mut bond = anneal::anneal(&network, &molten, 5.0, &mut rng, &mut effort(20_000));
         let annealed = case.check(&bond);
         contraction::Regions::new().improve(&network, &mut bond, &mut rng, &mut effort(50_000));
         let improved = case.check(&bond);
