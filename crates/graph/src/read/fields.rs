@@ -30,7 +30,8 @@ pub(super) fn words(line: &str) -> impl Iterator<Item = &str> + Clone {
 }
 
 /// Splits a line at spaces, up to a comment. A field in double quotes may hold anything, with `""`
-/// for a quote. From the third field on, `{` begins a dictionary that fills the line.
+/// for a quote. A Python tuple is one field. From the third field on, `{` begins a dictionary that
+/// fills the line.
 pub(super) fn split<'a>(line: &'a str, fields: &mut Vec<Cow<'a, str>>) -> Result<()> {
     fields.clear();
     let mut rest = trim(line);
@@ -45,7 +46,8 @@ pub(super) fn split<'a>(line: &'a str, fields: &mut Vec<Cow<'a, str>>) -> Result
         } else if fields.len() >= 2 && rest.starts_with('{') {
             (rest.into(), "")
         } else {
-            let end = rest.bytes().position(|byte| byte.is_ascii_whitespace());
+            let end = tuple_length(rest)
+                .or_else(|| rest.bytes().position(|byte| byte.is_ascii_whitespace()));
             let (field, after) = rest.split_at(end.unwrap_or(rest.len()));
             (field.trim_end().into(), after)
         };
@@ -56,6 +58,26 @@ pub(super) fn split<'a>(line: &'a str, fields: &mut Vec<Cow<'a, str>>) -> Result
         rest = after.trim_start();
     }
     Ok(())
+}
+
+/// The length of a tuple such as `(0, 1)` at the start of `text`. networkx writes them unquoted.
+fn tuple_length(text: &str) -> Option<usize> {
+    const LONGEST: usize = 256;
+    let bytes = text.strip_prefix('(')?.as_bytes();
+    let mut depth = 1;
+    for (position, &byte) in bytes.iter().enumerate().take(LONGEST) {
+        depth += i32::from(byte == b'(') - i32::from(byte == b')');
+        if depth == 0 {
+            return bytes
+                .get(position + 1)
+                .is_none_or(u8::is_ascii_whitespace)
+                .then_some(position + 2);
+        }
+        if byte.is_ascii_whitespace() && !bytes[..position].ends_with(b",") {
+            break;
+        }
+    }
+    None
 }
 
 /// A quoted field, given without its opening quote, and what follows it.

@@ -107,6 +107,8 @@ fn a_foreign_format_is_named_whatever_the_file_is_called() {
         file(name, "3 3 010\n9 2 3\n9 1 3\n9 1 2\n").refused("METIS");
         file(name, format!("50000 50000\n{ring}")).refused("METIS");
         file(name, "33D32945 STP File, STP Format Version 1.0\n").refused("STP");
+        file(name, "#script.py\n# GMT Mon Jan  1 00:00:00 2024\n# \n0 1 2\n1 2 3\n")
+            .refused("adjacency list");
         file(name, "*Vertices 2\n*Edges\n1 2\n").refused("Pajek");
         file(name, "graph G {\na -- b\n}\n").refused("DOT");
         file(name, "digraph { a -> b [weight=2] }\n").refused("DOT");

@@ -34,6 +34,11 @@ pub(in crate::read) fn refuse(extension: &str, sample: Sample, lines: &[&str]) -
         ["p", "cnf" | "wcnf", _, _] => "a DIMACS formula (CNF)",
         _ if first.starts_with('<') && sample.text.contains("<gexf") => "a GEXF file",
         _ if first.starts_with(">>digraph6<<") || extension == "d6" => "a digraph6 file",
+        _ if extension == "adjlist"
+            || sample.text.lines().nth(1).is_some_and(|line| line.starts_with("# GMT ")) =>
+        {
+            "an adjacency list from networkx"
+        }
         _ if ["metis", "mgraph"].contains(&extension) || is_metis(sample) == Some(true) => {
             return Err(ReadError::unsupported(
                 "this looks like a METIS graph, with a line of neighbours for each vertex, and that \
