@@ -48,3 +48,7 @@ bench *arguments: (python "peers")
 python requirements:
     @test -x '{{ tools }}/bin/pip' || python3 -m venv '{{ tools }}'
     @'{{ tools }}/bin/pip' install --quiet --disable-pip-version-check -r crates/bench/requirements-{{ requirements }}.txt
+
+# Fuzz each parser in turn, with a nightly compiler and cargo-fuzz: [SECONDS [TARGET...]]
+fuzz *arguments:
+    crates/fuzz/run.sh "$@"

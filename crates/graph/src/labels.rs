@@ -59,7 +59,8 @@ impl Labels {
 
 /// Distinct labels, numbered in the order of their first mention.
 ///
-/// Unicode has two spellings of `é`, which look the same. They are one label, spelt as it first was.
+/// Unicode has two spellings of `é`, which look the same. They are one label, spelt as it first
+/// was.
 ///
 /// This is a hash table with linear probing. Unlike a library's, it can be read ahead of a batch of
 /// look-ups, which is several times faster once it outgrows the cache.

@@ -3,5 +3,6 @@
 mod manual;
 mod models;
 mod outcomes;
+mod reading;
 mod run;
 mod scale;

@@ -57,7 +57,8 @@ impl<'a> WeightPicker<'a> {
         }
     }
 
-    /// The weight of the edge in hand, which is on `line`. It is provisional until [`Self::finish`].
+    /// The weight of the edge in hand, which is on `line`. It is provisional until
+    /// [`Self::finish`].
     pub(super) fn take(&mut self, line: u64) -> Result<Decimal> {
         let style = WeightStyle::new(self.options);
         match self.current.take().filter(|_| !self.options.unweighted) {

@@ -33,7 +33,7 @@ impl Layout {
         let mut layout = Self {
             header: has_header.then(|| first.cells.clone()),
             first_line: first.line,
-            width: first.cells.len(),
+            width: first.width(),
             ends: [0, 1],
             weight: None,
             style: WeightStyle::new(options),
@@ -42,11 +42,11 @@ impl Layout {
         let chosen = if has_header {
             layout.choose_by_name(first, below, format, options)
         } else {
-            layout.choose_by_place(first, below, options)
+            layout.choose_by_place(below, options)
         };
         chosen.map_err(|error| error.at(first.line))?;
         if !layout.ends.into_iter().chain(layout.weight).all_unique() {
-            let message = "the same column cannot be both ends, or an end and the weight; see --ends and --weight";
+            let message = "--ends and --weight cannot name the same column twice";
             return Err(ReadError::malformed(message).at(first.line));
         }
         if let Some(column) = layout.weight {
@@ -64,6 +64,9 @@ impl Layout {
         format: Format,
         options: &ReadOptions,
     ) -> Result<()> {
+        // Columns without a name count only if they hold something.
+        let widest = below.iter().map(Row::width).max().unwrap_or(0);
+        self.width = self.width.max(widest.min(header.cells.len()));
         let named = || (0..header.cells.len()).filter(|&column| !header.cell(column).is_empty());
         let listed = quote_all(named().map(|column| header.cell(column)));
         let find = |name: &String| {
@@ -87,28 +90,15 @@ impl Layout {
             ends
         } else {
             return Err(ReadError::ambiguous(format!(
-                "no two columns are known as an edge's ends; name them with --ends U V, from {listed}"
+                "no two columns are known as an edge's ends; name them with --ends U V, from \
+                 {listed}"
             )));
         };
         let others = named().filter(|column| !self.ends.contains(column)).collect_vec();
         if format == Format::Edges && others.len() == 1 {
             weight = weight.or(Some(others[0]));
         }
-        for column in self.ends.into_iter().chain(weight) {
-            let name = header.cell(column);
-            let by_number = options
-                .ends
-                .iter()
-                .flatten()
-                .chain(&options.weight)
-                .any(|given| numbered(given, self.width) == Some(column));
-            if !by_number && header.cells.iter().filter(|cell| *cell == name).count() > 1 {
-                return Err(ReadError::ambiguous(format!(
-                    "several columns are called {}; give one's number to --ends or --weight",
-                    quote(name)
-                )));
-            }
-        }
+        self.refuse_namesakes(header, weight, options)?;
         if weight.is_none() && !options.unweighted {
             let holds_numbers =
                 |&column: &usize| below.iter().any(|row| is_numeric(row.cell(column)));
@@ -128,22 +118,40 @@ impl Layout {
         Ok(())
     }
 
-    fn choose_by_place(&mut self, first: &Row, below: &[Row], options: &ReadOptions) -> Result<()> {
-        // Spreadsheets pad rows with empty cells, and the first edge may lack its weight.
-        let filled = |row: &Row| {
-            row.cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1)
-        };
-        self.width = filled(first);
+    /// Refuses a column that was chosen by a name that another has too.
+    fn refuse_namesakes(
+        &self,
+        header: &Row,
+        weight: Option<usize>,
+        options: &ReadOptions,
+    ) -> Result<()> {
+        let given = options.ends.iter().flatten().chain(&options.weight);
+        let by_number = given.filter_map(|name| numbered(name, self.width)).collect_vec();
+        let by_name =
+            self.ends.into_iter().chain(weight).filter(|column| !by_number.contains(column));
+        let is_shared = |name: &&str| header.cells.iter().filter(|cell| cell == name).count() > 1;
+        match by_name.map(|column| header.cell(column)).find(is_shared) {
+            Some(name) => Err(ReadError::ambiguous(format!(
+                "several columns are called {}; give one's number to --ends or --weight",
+                quote(name)
+            ))),
+            None => Ok(()),
+        }
+    }
+
+    fn choose_by_place(&mut self, below: &[Row], options: &ReadOptions) -> Result<()> {
+        // The first edge may lack its weight.
+
         if self.width == 2
-            && (options.missing_weight.is_some() || below.iter().any(|row| filled(row) == 3))
+            && (options.missing_weight.is_some() || below.iter().any(|row| row.width() == 3))
         {
             self.width = 3;
         }
         let find = |name: &String| {
             numbered(name, self.width).ok_or_else(|| {
                 ReadError::malformed(format!(
-                    "there is no column {}: without a header, the columns go by their numbers, 1 to {}; \
-                     if this line is a header, say so with --header",
+                    "there is no column {}: without a header, the columns go by their numbers, 1 \
+                     to {}; if this line is a header, say so with --header",
                     quote(name),
                     self.width
                 ))
@@ -162,9 +170,9 @@ impl Layout {
             _ if self.width <= 3 => third,
             _ => {
                 return Err(ReadError::ambiguous(format!(
-                    "the line has {} fields, where an edge is `u v` or `u v weight`; put labels with \
-                     spaces in double quotes, or choose columns with --header, --ends U V, and \
-                     --weight COLUMN or --unweighted",
+                    "the line has {} fields, where an edge is `u v` or `u v weight`; put labels \
+                     with spaces in double quotes, or choose columns with --header, --ends U V, \
+                     and --weight COLUMN or --unweighted",
                     self.width
                 )));
             }
@@ -208,16 +216,18 @@ impl Layout {
         ReadError::malformed(if count == 1 {
             format!(
                 "{row} is one field, where an edge has two ends; the file may be truncated or in \
-                 another format (see --from and --delimiter), and a label that begins with # or % needs double quotes"
+                 another format (see --from and --delimiter), and a label that begins with # or % \
+                 needs double quotes"
             )
         } else if count < *width {
             format!(
-                "{row} has {count} fields, where line {first_line} has {width}; the file may be truncated"
+                "{row} has {count} fields, where line {first_line} has {width}; the file may be \
+                 truncated"
             )
         } else {
             format!(
-                "{row} has {count} fields, where line {first_line} has {width}; give every edge the same \
-                 fields, and put double quotes around one that holds a separator"
+                "{row} has {count} fields, where line {first_line} has {width}; give every edge \
+                 the same fields, and put double quotes around one that holds a separator"
             )
         })
     }
@@ -246,7 +256,8 @@ impl Layout {
             return Ok(());
         }
         let message = format!(
-            "{} and {} may be a header, or an edge that no other meets; say which with --header or --no-header",
+            "{} and {} may be a header, or an edge that no other meets; say which with --header \
+             or --no-header",
             quote(one),
             quote(other)
         );

@@ -94,7 +94,8 @@ fn is_dimacs(lines: &[&str]) -> bool {
             && lines.iter().all(|line| words(line).next() == Some("c"))
             && !lines.iter().map(|line| words(line).count()).all_equal();
     };
-    matches!(words(line).next_array(), Some(["p", kind, n, _]) if !is_numeric(kind) && count(n).is_some())
+    let Some(["p", kind, n, _]) = words(line).next_array() else { return false };
+    !is_numeric(kind) && count(n).is_some()
 }
 
 /// Some collections call their edge lists TSV, though spaces separate the fields.
@@ -117,8 +118,8 @@ fn is_rudy(lines: &[&str]) -> bool {
         && edges.iter().take(2).all(is_edge)
 }
 
-/// Whether something other than spaces separates the fields. Labels such as `(0,1)` hold commas too,
-/// so a file that reads as an edge list is one, unless a separator dangles from a field.
+/// Whether something other than spaces separates the fields. Labels such as `(0,1)` hold commas
+/// too, so a file that reads as an edge list is one, unless a separator dangles from a field.
 fn is_delimited(lines: &[&str]) -> bool {
     let lines = &lines[..lines.len().min(200)];
     let most = |test: &dyn Fn(&str) -> bool| {

@@ -39,7 +39,8 @@ pub(super) fn split<'a>(line: &'a str, fields: &mut Vec<Cow<'a, str>>) -> Result
         let (field, after) = if let Some(inside) = rest.strip_prefix('"') {
             quoted(inside).ok_or_else(|| {
                 ReadError::malformed(format!(
-                    "{} does not end with a quote and a space; within quotes, write \"\" for a quote",
+                    "{} does not end with a quote and a space; within quotes, write \"\" for a \
+                     quote",
                     quote(rest)
                 ))
             })?

@@ -29,6 +29,11 @@ impl Row {
         self.cells.get(column).map_or("", String::as_str)
     }
 
+    /// The number of cells, without the empty ones that spreadsheets pad a row with.
+    pub(super) fn width(&self) -> usize {
+        self.cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1)
+    }
+
     /// The column with this name, in any letter case if none has it exactly.
     pub(super) fn column(&self, name: &str) -> Option<usize> {
         let folded = name.trim().to_lowercase();

@@ -99,7 +99,8 @@ impl Graphs {
         match self.next().transpose()? {
             None => Ok(first),
             Some(_) => Err(ReadError::ambiguous(
-                "the file holds several graphs, where one is needed; pick a line, as with `sed -n 1p`",
+                "the file holds several graphs, where one is needed; pick a line, as with `sed -n \
+                 1p`",
             )
             .in_file(&self.name)),
         }

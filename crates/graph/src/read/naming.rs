@@ -20,8 +20,8 @@ pub(super) struct Key(u32);
 impl Key {
     const FIRST_TEXT: u32 = 1_000_000_000;
 
-    /// Reads the number at the start of `bytes`, if it is short and has no leading zero, and returns
-    /// its length too.
+    /// Reads the number at the start of `bytes`, if it is short and has no leading zero, and
+    /// returns its length too.
     #[inline]
     pub(super) fn leading_number(bytes: &[u8]) -> Option<(Self, usize)> {
         let (mut number, mut length) = (0, 0);

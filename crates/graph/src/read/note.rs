@@ -94,8 +94,11 @@ impl fmt::Display for Note {
             Self::OutOfService(count) => {
                 format!("{count} branches are out of service, and are left out")
             }
-            Self::Unrated(count) => format!("a rating of 0, which MATPOWER takes for no limit, is read as a weight of 0 ({count} in all)"),
-Self::CodeNotRun(line) => format!(
+            Self::Unrated(count) => format!(
+                "a rating of 0, which MATPOWER takes for no limit, is read as a weight of 0 \
+                 ({count} in all)"
+            ),
+            Self::CodeNotRun(line) => format!(
                 "the code on line {line} changes the branch table, and is not run; \
                  the table is read as it is written"
             ),

@@ -101,8 +101,8 @@ impl WeightStyle {
                  say which mark is decimal with --decimal point or --decimal comma"
             ))),
             (None, Some(_)) => Err(ReadError::ambiguous(format!(
-                "the weight {shown} does not fit the decimal {}; \
-                 write all weights alike, and name the mark with --decimal point or --decimal comma",
+                "the weight {shown} does not fit the decimal {}; write all weights alike, and \
+                 name the mark with --decimal point or --decimal comma",
                 if self.has_points() { "point" } else { "comma" }
             ))),
             (None, None) => {

@@ -23,7 +23,8 @@ pub struct ReadOptions {
     pub ends: Option<[String; 2]>,
     /// `--header` and `--no-header`: whether a table's first row names its columns.
     pub header: Option<bool>,
-    /// `--delimiter`: the ASCII character between the columns of a CSV file. It implies that format.
+    /// `--delimiter`: the ASCII character between the columns of a CSV file. It implies that
+    /// format.
     pub delimiter: Option<u8>,
     /// `--decimal`: what stands between a weight's whole part and its fraction in a table.
     pub decimal_mark: Option<DecimalMark>,

@@ -67,6 +67,7 @@ fn counts_are_no_edge() {
     assert_eq!(read_as(Format::Edges), "4-3 1, 1-2 1, 2-3 1, 1-4 1");
     assert_eq!(file("cycle.edges", &counted.bytes).read().notes, [Note::MaybeCounts(1)]);
     assert_eq!(file("-", "99999999999999999999 1\n1 2\n").read().graph.edge_count(), 2);
+    assert_eq!(file("-", "4 6\n1 2\n2 3\n").read().notes, [Note::MaybeCounts(1)]);
     file("-", "3 5\n1 2 1\n2 3 1\n").refused("truncated");
 }
 
@@ -127,6 +128,7 @@ fn spreadsheets_give_what_a_clean_file_does() {
         "source,target,weight\na,b,1.5\n\u{feff}source,target,weight\nb,c,2\n",
         "town,other town,weight\na,b,\"1,5\"\nb,c,2\n",
         "a;b;1,5\nb;c;2\n",
+        "u,v,weight,\na,b,1.5\nb,c,2,\n",
         "source\ttarget\tweight\na\u{a0}\tb\t1.5\nb\tc\t2\n",
     ] {
         assert_eq!(file("g.csv", text).edges(), "a-b 1.5, b-c 2", "{text}");

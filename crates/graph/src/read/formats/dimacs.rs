@@ -58,9 +58,14 @@ pub(super) fn read_rudy(text: &mut Text, options: &ReadOptions) -> Result<Draft>
             Ok(())
         }
     });
-    lines.and_then(|()| body.ok_or_else(ReadError::empty)?.finish(false)).map_err(|error| match options.format {
-        None => error.advise("the file is read as rudy; if it begins with an edge whose weight is missing, use --from edges"),
-        Some(_) => error,
+    lines.and_then(|()| body.ok_or_else(ReadError::empty)?.finish(false)).map_err(|error| {
+        match options.format {
+            None => error.advise(
+                "the file is read as rudy; if it begins with an edge whose weight is missing, \
+             use --from edges",
+            ),
+            Some(_) => error,
+        }
     })
 }
 

@@ -51,20 +51,10 @@ pub(super) fn read(text: &mut Text, name: &str, options: &ReadOptions) -> Result
     layout.check_first_edge(&draft, Format::Edges, options)?;
     draft.notes = layout.notes;
 
-    if options.format.is_none()
-        && options.header.is_none()
-        && let Some([n, m]) = as_counts(first, &draft)
-    {
+    if options.format.is_none() && options.header.is_none() {
         let is_named = Format::of_extension(&detect::extension(name)) == Some(Format::Edges);
-        // With more edges than vertices, the second count is a label far from all others.
-        if m - 1 > n || (m + 1 >= n && !is_named && !has_comment) {
-            let message = format!(
-                "`{n} {m}` may be an edge, or may count the vertices and edges that follow; \
-                 say which with --from edges, or --from rudy (--header if vertices count from 0)"
-            );
-            return Err(ReadError::ambiguous(message).at(first.line));
-        }
-        draft.notes.push(Note::MaybeCounts(first.line));
+        let note = suspect_counts(first, &draft, is_named || has_comment)?;
+        draft.notes.extend(note);
     }
     Ok(draft)
 }
@@ -85,14 +75,32 @@ pub(super) fn first_rows(text: &str, first_line: u64) -> Result<Vec<Row>> {
     Ok(rows)
 }
 
-/// The first row's numbers, if they are also the numbers of vertices and edges in the other rows.
-fn as_counts(first: &Row, draft: &Draft) -> Option<[u64; 2]> {
-    let [n, m] = &first.cells[..] else { return None };
-    let (n, m) = (count(n)?, count(m)?);
-    let others = draft.edges.ends.get(1..)?;
+/// Speaks up if the first row may be `n m`, the numbers of vertices and edges in the other rows.
+/// `is_marked` says that the file's name or a comment makes an edge list the likelier.
+fn suspect_counts(first: &Row, draft: &Draft, is_marked: bool) -> Result<Option<Note>> {
+    let ([n, m], [_, others @ ..]) = (&first.cells[..], &draft.edges.ends[..]) else {
+        return Ok(None);
+    };
+    let Some((n, m)) = count(n).zip(count(m)) else { return Ok(None) };
+    let counts_edges = m == others.len() as u64;
+    // As a label, it would lie apart from all others.
+    let stands_out = m > n.saturating_add(1);
     let is_vertex = |&end| count(draft.labels.get(end)).is_some_and(|number| number <= n);
-    (m > 0 && m == others.len() as u64 && others.as_flattened().iter().all(is_vertex))
-        .then_some([n, m])
+    if others.is_empty()
+        || !(counts_edges || stands_out)
+        || !others.as_flattened().iter().all(is_vertex)
+    {
+        return Ok(None);
+    }
+    let may_be_connected = m.saturating_add(1) >= n;
+    if counts_edges && (stands_out || (may_be_connected && !is_marked)) {
+        let message = format!(
+            "`{n} {m}` may be an edge, or may count the vertices and edges that follow; \
+             say which with --from edges, or --from rudy (--header if vertices count from 0)"
+        );
+        return Err(ReadError::ambiguous(message).at(first.line));
+    }
+    Ok(Some(Note::MaybeCounts(first.line)))
 }
 
 fn parse(chunk: &Chunk, layout: &Layout) -> Result<Rows> {

@@ -14,20 +14,14 @@ use crate::read::number::count;
 pub(in crate::read) fn refuse(extension: &str, sample: Sample, lines: &[&str]) -> Result<()> {
     let first = lines.first().map_or_else(String::new, |line| line.to_ascii_lowercase());
     let opening = words(&first).take(4).collect_vec();
-    let has_brace = || {
-        lines.iter().take(2).any(|line| words(line).any(|word| word.ends_with('{') || word == "{"))
-    };
+    let opens_brace =
+        lines.iter().take(2).flat_map(|line| words(line)).take(4).any(|word| word.ends_with('{'));
     let name = match opening[..] {
         ["33d32945", ..] | ["section", "graph" | "comment" | "comments"] => {
             "a Steiner tree problem (STP)"
         }
         ["*vertices" | "*network", ..] => "a Pajek network",
-        ["graph" | "digraph" | "strict" | "graph{" | "digraph{", ..]
-            if has_brace() && !first.contains('[') =>
-        {
-            "a Graphviz (DOT) file"
-        }
-        ["digraph", _, "{", ..] | ["graph", _, "{", ..] | ["graph" | "digraph", "{", ..] => {
+        ["graph" | "digraph" | "strict" | "graph{" | "digraph{", ..] if opens_brace => {
             "a Graphviz (DOT) file"
         }
         ["leda.graph"] => "a LEDA graph",
@@ -41,19 +35,21 @@ pub(in crate::read) fn refuse(extension: &str, sample: Sample, lines: &[&str]) -
         }
         _ if ["metis", "mgraph"].contains(&extension) || is_metis(sample) == Some(true) => {
             return Err(ReadError::unsupported(
-                "this looks like a METIS graph, with a line of neighbours for each vertex, and that \
-                 format is not supported; convert it to an edge list, or if it is one, use --from edges",
+                "this looks like a METIS graph, with a line of neighbours for each vertex, and \
+                 that format is not supported; convert it to an edge list, or if it is one, use \
+                 --from edges",
             ));
         }
         _ => return Ok(()),
     };
     Err(ReadError::unsupported(format!(
-        "this is {name}, a format that is not supported; convert it to an edge list, `u v [weight]` on each line"
+        "this is {name}, a format that is not supported; convert it to an edge list, `u v \
+         [weight]` on each line"
     )))
 }
 
-/// METIS has a header `n m [code [weights]]`, then line i lists the neighbours of vertex i. With two
-/// or three numbers a line it passes for an edge list, but its lines mention each other.
+/// METIS has a header `n m [code [weights]]`, then line i lists the neighbours of vertex i. With
+/// two or three numbers a line it passes for an edge list, but its lines mention each other.
 fn is_metis(sample: Sample) -> Option<bool> {
     let numbers = |line| words(line).map(count).collect::<Option<Vec<u64>>>();
     let lines = sample.text.lines().map(trim).filter(|line| !line.starts_with(['%', '#']));

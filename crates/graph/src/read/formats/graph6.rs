@@ -69,7 +69,8 @@ fn decode(code: &str, limits: &Limits) -> Result<Draft> {
     let fault = |what: &str| ReadError::malformed(format!("{} {what}", quote(code)));
     if code.starts_with(['&', ';']) {
         return Err(ReadError::unsupported(
-            "digraph6 and incremental sparse6 are not supported; convert them with nauty's underlyingg or copyg",
+            "digraph6 and incremental sparse6 are not supported; convert them with nauty's \
+             underlyingg or copyg",
         ));
     }
     let digits = code.strip_prefix(':').unwrap_or(code).as_bytes();
@@ -101,7 +102,8 @@ fn decode(code: &str, limits: &Limits) -> Result<Draft> {
         if data.len() as u128 != dense_length(n) {
             let (found, due) = (data.len(), dense_length(n));
             return Err(fault(&format!(
-                "has {found} characters for its edges, where {n} vertices take {due}; it may be truncated"
+                "has {found} characters for its edges, where {n} vertices take {due}; it may be \
+                 truncated"
             )));
         }
         let pairs = (1..n as usize).flat_map(|v| (0..v).map(move |u| (u, v)));

@@ -128,7 +128,8 @@ impl Case<'_> {
         let width = *self.width.get_or_insert(cells.len());
         if cells.len() != width {
             let message = format!(
-                "the row has {} columns, where the table's first has {width}; the file may be truncated",
+                "the row has {} columns, where the table's first has {width}; the file may be \
+                 truncated",
                 cells.len()
             );
             return Err(ReadError::malformed(message));
@@ -164,7 +165,8 @@ impl Case<'_> {
         for (table, name) in [(Table::Bus, "bus"), (Table::Branch, "branch")] {
             if !self.seen.contains(&table) {
                 return Err(ReadError::malformed(format!(
-                    "there is no table `mpc.{name} = [ ... ]`; the file may be truncated, or if it is no MATPOWER case, see --from"
+                    "there is no table `mpc.{name} = [ ... ]`; the file may be truncated, or if \
+                     it is no MATPOWER case, see --from"
                 )));
             }
         }

@@ -60,7 +60,8 @@ impl Banner {
         let line = text.trim_start().lines().next().ok_or_else(ReadError::empty)?;
         let unknown = || {
             ReadError::malformed(format!(
-                "{} is no banner like `%%MatrixMarket matrix coordinate real symmetric`; if this is not Matrix Market, see --from",
+                "{} is no banner like `%%MatrixMarket matrix coordinate real symmetric`; if this \
+                 is not Matrix Market, see --from",
                 quote(line)
             ))
         };
@@ -77,7 +78,8 @@ impl Banner {
             "complex" if options.unweighted && !dense => 2,
             "complex" => {
                 return Err(ReadError::unsupported(
-                    "complex values cannot be weights; --unweighted reads the pattern of a sparse matrix",
+                    "complex values cannot be weights; --unweighted reads the pattern of a sparse \
+                     matrix",
                 ));
             }
             _ => return Err(unknown()),
@@ -150,7 +152,8 @@ impl Matrix {
         let due = self.banner.parts + if self.banner.dense { 0 } else { 2 };
         if words(line).count() != due {
             return Err(ReadError::malformed(format!(
-                "{} is not the {due} fields that the banner calls for; a value is missing or extra, or the file is truncated",
+                "{} is not the {due} fields that the banner calls for; a value is missing or \
+                 extra, or the file is truncated",
                 quote(line)
             )));
         }

@@ -58,7 +58,8 @@ pub(super) fn read(text: &mut Text, options: &ReadOptions) -> Result<Draft> {
     table.append(batch, &options.limits)?;
     if let Some([one, other]) = table.same_number().filter(|_| !options.literal_labels) {
         return Err(ReadError::ambiguous(format!(
-            "the labels {} and {} may be one vertex or two; write them alike, or keep both with --literal-labels",
+            "the labels {} and {} may be one vertex or two; write them alike, or keep both with \
+             --literal-labels",
             quote(&one),
             quote(&other)
         )));
@@ -111,7 +112,8 @@ fn survey(start: &Chunk, options: &ReadOptions) -> Result<(u8, Vec<Row>, usize)>
     match rows.first() {
         None => Err(failure.unwrap_or_else(ReadError::empty)),
         Some(first) if fit(&rows) == 0 => Err(ReadError::malformed(format!(
-            "{} is one column, where an edge has two ends; name the separator with --delimiter, or use --from edges if it is a space",
+            "{} is one column, where an edge has two ends; name the separator with --delimiter, \
+             or use --from edges if it is a space",
             quote(&first.cells[0])
         ))
         .at(first.line)),

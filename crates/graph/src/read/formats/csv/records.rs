@@ -1,7 +1,7 @@
 //! The rows of a CSV file.
 //!
-//! The `csv` crate reads past a quote that is never closed, and takes a quote after a space for text.
-//! So the text goes through a filter first, which also drops comments and holds the limits.
+//! The `csv` crate reads past a quote that is never closed, and takes a quote after a space for
+//! text. So the text goes through a filter first, which also drops comments and holds the limits.
 
 use std::io::{self, Cursor, Read};
 use std::iter;
@@ -13,7 +13,8 @@ use crate::read::fields::{MOST_FIELDS, too_many_fields, trim};
 use crate::read::input::{Chunk, count_lines};
 use crate::read::{Limit, Limits, ReadError};
 
-/// Calls `visit` with the line and the trimmed cells of each row that has any, from `first_line` on.
+/// Calls `visit` with the line and the trimmed cells of each row that has any, from `first_line`
+/// on.
 pub(super) fn for_each(
     start: Chunk,
     rest: impl Iterator<Item = Result<Chunk>>,
@@ -111,7 +112,8 @@ impl Filter<'_> {
                 (State::RowStart | State::FieldStart, b' ' | b'\t') => continue,
                 (State::Closed | State::Spaces, b' ' | b'\t') => State::Spaces,
                 (State::Closed | State::Spaces, _) => {
-                    let message = "text follows a closing quote; close each quote, and within quotes write \"\" for one";
+                    let message = "text follows a closing quote; close each quote, and within \
+                                   quotes write \"\" for one";
                     return Err(ReadError::malformed(message).at(self.row_line));
                 }
                 _ => State::Bare,

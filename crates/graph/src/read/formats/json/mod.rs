@@ -54,7 +54,8 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Draft> {
     });
     let Ok((key, list)) = lists.exactly_one() else {
         return Err(ReadError::malformed(format!(
-            "a graph in JSON has exactly one of `links`, `edges` and `adjacency`; the keys here are {}",
+            "a graph in JSON has exactly one of `links`, `edges` and `adjacency`; the keys here \
+             are {}",
             root.keys()
         )));
     };
@@ -114,7 +115,8 @@ impl<'a> Reader<'a> {
             };
             let (names, ends) = found.ok_or_else(|| {
                 ReadError::malformed(format!(
-                    "an edge lacks its source or its target; --ends U V can name other keys, and this one has {}",
+                    "an edge lacks its source or its target; --ends U V can name other keys, and \
+                     this one has {}",
                     object.keys()
                 ))
             })?;
@@ -160,8 +162,9 @@ impl<'a> Reader<'a> {
             && draft.edges.ends.iter().any(|[u, v]| u > v)
         {
             return Err(ReadError::ambiguous(
-                "the graph is undirected, but its adjacency lists do not mirror each other in ends and \
-                 weights; mend them, or make each entry an edge with --keep-both-directions",
+                "the graph is undirected, but its adjacency lists do not mirror each other in \
+                 ends and weights; mend them, or make each entry an edge with \
+                 --keep-both-directions",
             ));
         }
         Ok(draft)

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Fuzzes each parser in turn, or those named: run [SECONDS [TARGET...]]
+# Fuzzes each parser in turn, or those named: run.sh [SECONDS [TARGET...]]
 # Needs `rustup toolchain install nightly` and `cargo install cargo-fuzz`.
 set -euo pipefail
 cd "$(dirname "$0")"

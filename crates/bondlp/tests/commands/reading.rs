@@ -2,11 +2,12 @@
 
 use std::fs;
 use std::io::Write;
-use std::path::Path;
 use std::process::{Command, Output, Stdio};
 use std::thread;
 
 use serde_json::Value;
+
+use crate::run::root;
 
 /// Runs a shell pipeline in `fixtures/`, with 1 GB of address space and the command as `bondlp`.
 fn shell(script: &str, input: impl Into<Vec<u8>>) -> Output {
@@ -18,7 +19,7 @@ fn shell(script: &str, input: impl Into<Vec<u8>>) -> Output {
             &format!("{cap}; bondlp() {{ \"$0\" \"$@\"; }}; {script}"),
             env!("CARGO_BIN_EXE_bondlp"),
         ])
-        .current_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("../../fixtures"))
+        .current_dir(root().join("fixtures"))
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
         .stderr(Stdio::piped())
@@ -49,7 +50,7 @@ fn assert_refused(output: &Output, code: i32, words: &str) {
 
 #[test]
 fn every_format_gives_one_optimum_however_it_is_saved() {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../fixtures/formats");
+    let folder = root().join("fixtures/formats");
     for entry in fs::read_dir(folder).unwrap() {
         let name = entry.unwrap().file_name().into_string().unwrap();
         let flags = if name == "towns.m" { "--weight x" } else { "" };
