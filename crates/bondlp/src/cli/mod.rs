@@ -2,12 +2,14 @@
 
 mod answer;
 mod bond_answer;
+mod column_map;
 mod commands;
 mod flags;
 mod input;
 mod output_file;
 mod progress;
 mod read_flags;
+mod solution_file;
 mod status;
 mod text;
 

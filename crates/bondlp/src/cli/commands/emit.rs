@@ -8,9 +8,10 @@ use bondlp::{BondModel, BuildOptions, Format, Problem, WriteOptions};
 use bondlp_emitter::{negates_objective, weight_warnings};
 use serde::Serialize;
 
+use crate::cli::column_map;
 use crate::cli::flags::{BuildFlags, one_of};
 use crate::cli::input::Input;
-use crate::cli::output_file;
+use crate::cli::output_file::{self, Output};
 use crate::cli::progress::Progress;
 use crate::cli::status::Status;
 use crate::cli::text::{self, counted};
@@ -38,6 +39,9 @@ pub(crate) struct Emit {
     /// Add a binary column per vertex that says which side it is on
     #[arg(long)]
     sides: bool,
+    /// Also write a CSV that gives the edge or vertex of each column
+    #[arg(long, value_name = "FILE")]
+    map: Option<PathBuf>,
     #[command(flatten)]
     build: BuildFlags,
     /// Print the model's kind and size as JSON
@@ -76,9 +80,15 @@ impl Emit {
         options.comments = header(&problem, &build_options);
         progress.set("writing the model");
         let progress = self.output.is_some().then_some(progress);
-        output_file::write(self.output.as_deref(), &self.input.paths(), |out| {
+        let mut outputs = vec![Output::new(self.output.as_deref(), |out| {
             Ok(bondlp::write(model, format, &options, out)?)
-        })?;
+        })];
+        if let Some(map) = &self.map {
+            outputs.push(Output::new(Some(map), |out| {
+                column_map::write(problem.graph(), &built, out)
+            }));
+        }
+        output_file::write_together(&self.input.paths(), outputs)?;
         drop(progress);
 
         let written = Written {

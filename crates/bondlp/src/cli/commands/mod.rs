@@ -1,9 +1,13 @@
 //! One module per command.
 
 mod bonds;
+mod completions;
+mod decode;
 mod decompose;
+mod draw;
 mod emit;
 mod generate;
+mod man;
 mod solve;
 mod verify;
 
@@ -18,7 +22,11 @@ pub(crate) enum Command {
     Verify(verify::Verify),
     Decompose(decompose::Decompose),
     Bonds(bonds::Bonds),
+    Decode(decode::Decode),
+    Draw(draw::Draw),
     Generate(generate::Generate),
+    Completions(completions::Completions),
+    Man(man::Man),
 }
 
 impl Command {
@@ -29,7 +37,11 @@ impl Command {
             Self::Verify(command) => command.run(),
             Self::Decompose(command) => command.run(),
             Self::Bonds(command) => command.run(),
+            Self::Decode(command) => command.run(),
+            Self::Draw(command) => command.run(),
             Self::Generate(command) => command.run(),
+            Self::Completions(command) => command.run(),
+            Self::Man(command) => command.run(),
         }
     }
 }

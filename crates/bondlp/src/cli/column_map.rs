@@ -1,0 +1,45 @@
+//! The CSV of `emit --map`, from a model's columns to the user's edges and vertices.
+//!
+//! People keep these files, and `docs/solvers.md` promises their form: add fields only at the end.
+
+use std::fmt;
+use std::io::Write;
+
+use anyhow::Result;
+use bondlp::{BondModel, Graph};
+
+pub(crate) fn write(graph: &Graph, built: &BondModel, out: &mut dyn Write) -> Result<()> {
+    if !graph.vertices().all(|vertex| graph.label(vertex).is_ascii()) {
+        // Without this mark, Excel reads UTF-8 as the local code page.
+        out.write_all("\u{feff}".as_bytes())?;
+    }
+    writeln!(out, "column,kind,u,v,weight")?;
+    let name = |column| built.model().column_name(column);
+    let label = |vertex| Cell(graph.label(vertex));
+    for link in graph.links() {
+        let kind = if graph.is_edge(link) { "edge" } else { "non-edge" };
+        let [u, v] = graph.ends(link).map(label);
+        writeln!(out, "{},{kind},{u},{v},{}", name(built.link_column(link)), graph.weight(link))?;
+    }
+    for vertex in graph.vertices() {
+        if let Some(column) = built.side_column(vertex) {
+            writeln!(out, "{},vertex,{},,", name(column), label(vertex))?;
+        }
+    }
+    Ok(())
+}
+
+/// A label as a field that stays text. It is always quoted, as spreadsheets split at semicolons and
+/// tabs too. An apostrophe keeps it from being run as a formula; one that begins with an apostrophe
+/// gets another, so that removing the first always gives the label back.
+struct Cell<'a>(&'a str);
+
+impl fmt::Display for Cell<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let is_active = |first: char| {
+            "=+-@'＝＋－＠".contains(first) || first.is_whitespace() || first.is_control()
+        };
+        let guard = if self.0.starts_with(is_active) { "'" } else { "" };
+        write!(f, "\"{guard}{}\"", self.0.replace('"', "\"\""))
+    }
+}
