@@ -1,0 +1,10 @@
+//! All that leaves the command, and the solutions that come back.
+#![cfg(unix)]
+
+mod column_map;
+mod decode;
+mod draw;
+mod files;
+mod manual;
+mod shell;
+mod solvers;
