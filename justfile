@@ -52,3 +52,7 @@ python requirements:
 # Fuzz each parser in turn, with a nightly compiler and cargo-fuzz: [SECONDS [TARGET...]]
 fuzz *arguments:
     crates/fuzz/run.sh "$@"
+
+# Package the last commit, install it from the packages and from git, and use it from outside
+install-check:
+    crates/bondlp/install-check.sh
