@@ -69,7 +69,8 @@ edition = "2024"
 bondlp.path = "$command_package"
 END
 awk '/^```rust/ { inside = 1; next } inside && /^```/ { exit } inside' clone/README.md >outside/src/main.rs
-grep -q 'fn main' outside/src/main.rs || fail "the README's first Rust example is no whole program"
+grep -q bondlp outside/src/main.rs || fail 'the README has no Rust example'
+ln -s ../clone/fixtures outside/fixtures
 (cd outside && cargo run --quiet --config ../patch.toml)
 
 step passed

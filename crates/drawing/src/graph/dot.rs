@@ -40,7 +40,9 @@ pub(super) fn draw(scene: &Scene) -> String {
             style += ", style=dashed";
         }
         if scene.shows_weights {
-            style += &format!(r#", label="{}""#, graph.weight(link));
+            // A table is the one way to give a label a background.
+            let cell = format!(r#"<td bgcolor="white">{}</td>"#, graph.weight(link));
+            style += &format!(r#", label=<<table border="0"><tr>{cell}</tr></table>>"#);
         }
         lines.push(format!("  v{u} -- v{v} [{style}];"));
     }
