@@ -61,6 +61,17 @@ pub enum Source {
     Virtual(TreeEdgeId),
 }
 
+impl Source {
+    /// The link of the graph, unless this is virtual.
+    #[inline]
+    pub fn real(self) -> Option<LinkId> {
+        match self {
+            Self::Real(link) => Some(link),
+            Self::Virtual(_) => None,
+        }
+    }
+}
+
 /// One link of a skeleton.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]

@@ -8,7 +8,7 @@ use bondlp_basics::{Id, IdVec, UnionFind};
 use bondlp_graph::{LinkId, VertexId};
 use itertools::Itertools;
 
-use crate::{Decomposition, Source, spqr};
+use crate::{Decomposition, spqr};
 
 impl Decomposition {
     /// Five disjoint connected sets of vertices with a link between every two, except perhaps the
@@ -19,7 +19,7 @@ impl Decomposition {
         let offender = self.offending_skeleton()?.id;
         let (_, block) = self.blocks().find(|(_, skeletons)| skeletons.contains(&offender))?;
         let links = block.iter().flat_map(|&id| self.skeleton(id).links);
-        let real = links.filter(|link| matches!(link.source, Source::Real(_)));
+        let real = links.filter(|link| link.source.real().is_some());
         let ends: Vec<[VertexId; 2]> = real.map(|link| link.ends).collect();
         let vertices: Vec<VertexId> =
             ends.as_flattened().iter().copied().sorted().dedup().collect();

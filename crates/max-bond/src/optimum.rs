@@ -89,9 +89,16 @@ pub(crate) fn optimum<W: Weight>(
     let mut solver = SkeletonSolver { rigid, progress, gains: Vec::new(), bounds: Vec::new() };
     let mut winner: Option<(SkeletonId, Outcome<W>)> = None;
     let mut bound: Option<Gain<W>> = None;
+    // The links lie all over memory. One tight loop fetches many at a time.
+    let mut real_gains = Vec::new();
+    for skeleton in decomposition.bottom_up() {
+        real_gains
+            .extend(skeleton.links.iter().filter_map(|link| link.source.real()).map(&gain_of));
+    }
+    let mut real_gains = real_gains.into_iter();
     for skeleton in decomposition.bottom_up() {
         solver.load(skeleton.links.iter().map(|link| match link.source {
-            Source::Real(link) => (gain_of(link), None),
+            Source::Real(_) => (real_gains.next().unwrap_or_default(), None),
             Source::Virtual(tree_edge) => {
                 let Outcome { gain, bound, .. } = below[tree_edge];
                 (gain, (bound != gain).then_some(bound))

@@ -66,10 +66,7 @@ fn add_virtual_columns(
     for bundle in
         decomposition.skeletons().filter(|skeleton| skeleton.kind == SkeletonKind::Parallel)
     {
-        let real = bundle.links.iter().filter_map(|link| match link.source {
-            Source::Real(link) => Some(link_column(link)),
-            Source::Virtual(_) => None,
-        });
+        let real = bundle.links.iter().filter_map(|link| link.source.real().map(link_column));
         let column = real.min().unwrap_or_else(|| add(bundle.id.number()));
         for link in bundle.links {
             if let Source::Virtual(tree_edge) = link.source {

@@ -10,6 +10,7 @@
 //! 4. [`merge`] joins neighbouring cycles and neighbouring bundles into skeletons, which
 //!    [`layout`] classifies and puts in order.
 
+mod adjacency;
 mod components;
 mod layout;
 mod merge;

@@ -1,9 +1,10 @@
 //! The depth-first search, with its low points and blocks.
 
-use bondlp_basics::{Groups, Id, IdVec, define_id};
+use bondlp_basics::{Id, IdVec, define_id};
 use bondlp_graph::{LinkId, VertexId};
 
 use super::Links;
+use super::adjacency::{Adjacency, Record};
 use super::components::{Components, Content};
 
 define_id!(
@@ -37,28 +38,30 @@ pub(super) struct Search {
 
 impl Search {
     pub(super) fn run(vertex_count: usize, links: impl Links, components: &mut Components) -> Self {
-        let both_ways = |(link, [u, v]): (LinkId, [VertexId; 2])| [(u, (v, link)), (v, (u, link))];
-        let proper = links.filter(|(_, [u, v])| u != v);
-        let neighbours = Groups::collect(vertex_count, proper.flat_map(both_ways));
-
+        let mut adjacency = Adjacency::new(vertex_count, links);
         let mut search = Self { visits: IdVec::with_capacity(vertex_count), fronds: Vec::new() };
-        let mut visit_of = IdVec::<VertexId, Option<Visit>>::filled(vertex_count, None);
         let mut latest_frond_into = IdVec::<Visit, Option<u32>>::filled(vertex_count, None);
-        let mut waiting: Vec<(VertexId, Option<Visit>)> = Vec::new();
-        for start in VertexId::first(vertex_count) {
-            waiting.push((start, None));
-            while let Some((vertex, parent)) = waiting.pop() {
-                if visit_of[vertex].is_some() {
+        let mut waiting: Vec<(Record, Option<Visit>)> = Vec::new();
+        let mut neighbours = Vec::new();
+        let mut start = None;
+        while let Some(next_start) = adjacency.next(start) {
+            start = Some(next_start);
+            waiting.push((next_start, None));
+            while let Some((record, parent)) = waiting.pop() {
+                if adjacency.visit(record).is_some() {
                     continue;
                 }
-                let visit = search.visits.next_id();
-                visit_of[vertex] = Some(visit);
+                let (vertex, visit) = (adjacency.vertex(record), search.visits.next_id());
+                adjacency.set_visit(record, visit);
+                // Without a branch between them, the neighbours' records are fetched all at once.
+                let look_up = |(neighbour, link)| (neighbour, link, adjacency.visit(neighbour));
+                neighbours.extend(adjacency.neighbours(record).map(look_up));
                 let first_frond = search.fronds.len() as u32;
                 let mut tree_arc = None;
-                for &(neighbour, link) in &neighbours[vertex] {
+                for (neighbour, link, visited) in neighbours.drain(..) {
                     let content = Content::Link(link);
                     // A neighbour that was visited before this vertex is one of its ancestors.
-                    let Some(to) = visit_of[neighbour] else {
+                    let Some(to) = visited else {
                         waiting.push((neighbour, Some(visit)));
                         continue;
                     };

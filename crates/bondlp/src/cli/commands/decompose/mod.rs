@@ -7,7 +7,7 @@ use std::fmt;
 
 use anyhow::Result;
 use bondlp::{Graph, Id, VertexId};
-use bondlp_decomposition::{Decomposition, Skeleton, SkeletonId, SkeletonKind, Source};
+use bondlp_decomposition::{Decomposition, Skeleton, SkeletonId, SkeletonKind};
 use itertools::Itertools;
 use serde::Serialize;
 
@@ -108,10 +108,7 @@ struct Described<'a> {
 impl<'a> Described<'a> {
     fn new(graph: &'a Graph, decomposition: &Decomposition, block: u32, id: SkeletonId) -> Self {
         let skeleton = decomposition.skeleton(id);
-        let real = skeleton.links.iter().filter_map(|link| match link.source {
-            Source::Real(link) => Some(link.number()),
-            Source::Virtual(_) => None,
-        });
+        let real = skeleton.links.iter().filter_map(|link| link.source.real().map(Id::number));
         Self {
             id: id.number(),
             block,
