@@ -10,9 +10,9 @@ default:
 demo:
     @cargo build --locked
     @mkdir -p target
+    cargo run -q -- solve fixtures/island.edges
     cargo run -q -- emit fixtures/island.edges -o target/island.lp
     cargo run -q -- verify fixtures/island.edges --model target/island.lp
-    cargo run -q -- solve fixtures/island.edges
 
 # Run every test
 test:

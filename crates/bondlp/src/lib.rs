@@ -66,3 +66,7 @@ pub mod operators {
         glued_product_over,
     };
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../README.md")]
+struct Readme;
