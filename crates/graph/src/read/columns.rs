@@ -202,9 +202,9 @@ impl Layout {
         let cell = |column: usize| cells.get(column).map_or("", AsRef::as_ref);
         let weight = self.weight.map_or(Ok(Decimal::ONE), |column| self.style.parse(cell(column)));
         let weight = weight.map_err(|error| match self.header {
-            None if line == self.first_line && !all().any(is_numeric) => error.advise(
-                "if this line is a header, use --header, or name columns with --weight and --ends",
-            ),
+            None if line == self.first_line && !all().any(is_numeric) => {
+                error.advise("if this line is a header, use --header or --weight NAME")
+            }
             _ => error,
         })?;
         Ok(Some((self.ends.map(cell), weight)))

@@ -34,11 +34,15 @@ impl Row {
         self.cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1)
     }
 
-    /// The column with this name, in any letter case if none has it exactly.
+    /// The column with this name, in any letter case and punctuation if none has it exactly.
     pub(super) fn column(&self, name: &str) -> Option<usize> {
-        let folded = name.trim().to_lowercase();
-        let find = |matches: &dyn Fn(&String) -> bool| self.cells.iter().position(matches);
-        find(&|cell| cell == name).or_else(|| find(&|cell| cell.to_lowercase() == folded))
+        let loose = bare(name);
+        let is_alike =
+            |cell: &String| !loose.is_empty() && !is_numeric(name) && bare(cell) == loose;
+        self.cells
+            .iter()
+            .position(|cell| cell == name)
+            .or_else(|| self.cells.iter().position(is_alike))
     }
 
     /// The columns of the ends, if this row names them as the user did, or as is usual.
@@ -49,8 +53,7 @@ impl Row {
             let find = |name| self.column(name).or_else(|| numbered(name, self.cells.len()));
             return Some([find(u)?, find(v)?]);
         }
-        let bare = |cell: &String| cell.replace([' ', '_', '-', '.', ':', '#'], "").to_lowercase();
-        let names = self.cells.iter().map(bare).collect_vec();
+        let names = self.cells.iter().map(|cell| bare(cell)).collect_vec();
         let find = |name| names.iter().position(|other| other == name);
         END_NAMES.iter().find_map(|[u, v]| Some([find(u)?, find(v)?]))
     }
@@ -88,6 +91,10 @@ impl Row {
             || is_lone_edge
             || (self.cells.len() == 3 && others().any(is_data)))
     }
+}
+
+fn bare(name: &str) -> String {
+    name.replace([' ', '_', '-', '.', ':', '#'], "").to_lowercase()
 }
 
 /// The column that `name` gives the number of, from 1.

@@ -108,7 +108,9 @@ impl WeightStyle {
             (None, None) => {
                 let why =
                     Decimal::parse(text.as_bytes()).err().unwrap_or(ParseDecimalError::Malformed);
-                Err(ReadError::malformed(format!("the weight {shown} {why}")))
+                Err(ReadError::malformed(format!(
+                    "the weight {shown} {why}; correct it, or remove what is no edge"
+                )))
             }
         }
     }

@@ -106,6 +106,7 @@ fn columns_are_chosen_by_name_or_number() {
     let table = table.with(|options| options.ends = Some(["RIGHT".into(), "2".into()]));
     assert_eq!(table.read().notes, [Note::UnusedNumbers(vec!["Cost".into()])]);
     assert_eq!(table.clone().weight("cost").edges(), "b-a 2");
+    assert_eq!(file("g.csv", "u,v,S Nom\na,b,2\n").weight("s_nom").edges(), "a-b 2");
     table.weight("price").refused("`name`, `left`, `right`, `Cost`");
     file("g.csv", "u,v,weight,weight\na,b,1,2\n").refused("several columns");
     file("-", "a b {'cost': 1}\n").weight("price").refused("`cost`");

@@ -23,7 +23,11 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Draft> {
         let message = if error.is_eof() {
             "the file ends before its JSON is complete; it may be truncated".into()
         } else {
-            format!("the JSON is broken at column {}: {cause}", error.column())
+            format!(
+                "the JSON is broken at column {}: {cause}; it may have no comments, and no comma \
+                 before a closing bracket",
+                error.column()
+            )
         };
         ReadError::malformed(message).at(error.line() as u64)
     })?;
