@@ -56,3 +56,8 @@ fuzz *arguments:
 # Package the last commit, install it from the packages and from git, and use it from outside
 install-check:
     crates/bondlp/install-check.sh
+
+# Recompute the paper's results: docs/reproduce.md, its plots and the snapshots of its tables
+reproduce:
+    cargo run -q --locked -- reproduce --folder docs
+    INSTA_UPDATE=always cargo test -q --locked --package bondlp --test facets reproduce::

@@ -30,10 +30,12 @@
 //! | find, count or list bonds | [`solve`], [`count_bonds`], [`bonds`] |
 //! | check a model by HiGHS | [`verify`] |
 //! | add constraints of your own | `add_to_good_lp`, with the feature `good_lp` or `highs` |
+//! | count facets, and prove a model exact | [`facets`] |
 //! | combine polytopes of your own | [`operators`] |
 
 #[cfg(feature = "good_lp")]
 mod add_to_good_lp;
+pub mod facets;
 
 #[cfg(feature = "good_lp")]
 pub use add_to_good_lp::{BondVariables, add_to_good_lp};

@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use crate::HullError;
+use crate::{HullError, Integer};
 
 /// How far a run has come.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -47,9 +47,19 @@ impl<'a> Budget<'a> {
         Self { watcher: Box::new(watcher), ..self }
     }
 
-    /// The bytes allowed.
-    pub fn memory(&self) -> usize {
-        self.memory
+    /// Begins a run on `point_count` points, and sees that there is room for them. Whoever gathers
+    /// points may call it as they come, to be stopped early.
+    ///
+    /// # Errors
+    /// If there is no room, or the watcher breaks.
+    pub fn admit(&mut self, coordinate_count: usize, point_count: usize) -> Result<(), HullError> {
+        self.progress = Progress { points: point_count, ..Progress::default() };
+        // The equations of the polytope and those of one face are each at first a square matrix.
+        let per_coordinate = coordinate_count.saturating_mul(2 * size_of::<Integer>());
+        let per_coordinate =
+            per_coordinate.saturating_add(point_count.saturating_mul(size_of::<usize>()));
+        self.held = per_coordinate.saturating_mul(coordinate_count);
+        self.step(0)
     }
 
     /// Reports progress, and sees that there is room for `working` bytes beside those held.

@@ -20,8 +20,7 @@ pub(crate) struct Face {
 impl Face {
     /// The memory that one face of the hull of `points` takes.
     pub(crate) fn bytes(points: &Points) -> usize {
-        let numbers = points.coordinate_count().saturating_add(2);
-        numbers.saturating_mul(size_of::<Integer>()).saturating_add(PointSet::bytes(points.count()))
+        (points.coordinate_count() + 2) * size_of::<Integer>() + PointSet::bytes(points.count())
     }
 }
 

@@ -1,10 +1,12 @@
 //! The result, and the choice of a method.
 
+use itertools::Itertools;
+
 use crate::adjacency::{self, Orbits};
-use crate::form::{Equations, Face};
+use crate::form::Equations;
 use crate::point_set::PointSet;
 use crate::symmetry::Group;
-use crate::{Budget, Constraint, HullError, Points, Progress, double_description};
+use crate::{Budget, Constraint, HullError, Points, double_description};
 
 /// With fewer symmetries, one hull of all points is cheaper than a hull for each class of facets.
 const LEAST_USEFUL_ORDER: usize = 8;
@@ -42,11 +44,7 @@ impl Polytope {
         symmetries: &[Vec<usize>],
         budget: &mut Budget,
     ) -> Result<Self, HullError> {
-        budget.progress = Progress::default();
-        // The equations of the polytope and of one face are each at first a square matrix.
-        budget.held =
-            Face::bytes(&points).saturating_mul(points.coordinate_count()).saturating_mul(2);
-        budget.step(0)?;
+        budget.admit(points.coordinate_count(), points.count())?;
         let group = Group::new(&points, symmetries)?;
         let mut equations = Equations::of_nothing(points.coordinate_count());
         for ones in points.iter() {
@@ -92,12 +90,15 @@ impl Polytope {
 
     /// One inequality for each facet, class by class.
     pub fn facets(&self) -> impl Iterator<Item = Constraint> {
-        self.classes.iter().flat_map(|FacetClass { example, .. }| {
-            let is_tight =
-                |&point: &usize| example.value_at(self.points.get(point)) == *example.bound();
-            let tight = (0..self.points.count()).filter(is_tight);
-            self.group.orbit(example.clone(), PointSet::new(self.points.count(), tight))
-        })
+        self.classes.iter().flat_map(|class| self.members(class))
+    }
+
+    /// One inequality for each facet of one of its [`classes`](Self::classes), the example first.
+    pub fn members(&self, class: &FacetClass) -> impl Iterator<Item = Constraint> + use<'_> {
+        let example = class.example.clone();
+        let tight = self.points.iter().positions(|ones| example.value_at(ones) == *example.bound());
+        let facet = PointSet::new(self.points.count(), tight);
+        self.group.orbit(example, facet)
     }
 }
 

@@ -6,8 +6,10 @@ mod decode;
 mod decompose;
 mod draw;
 mod emit;
+mod facets;
 mod generate;
 mod man;
+mod reproduce;
 mod solve;
 mod verify;
 
@@ -22,9 +24,11 @@ pub(crate) enum Command {
     Verify(verify::Verify),
     Decompose(decompose::Decompose),
     Bonds(bonds::Bonds),
+    Facets(facets::Facets),
     Decode(decode::Decode),
     Draw(draw::Draw),
     Generate(generate::Generate),
+    Reproduce(reproduce::Reproduce),
     Completions(completions::Completions),
     Man(man::Man),
 }
@@ -37,9 +41,11 @@ impl Command {
             Self::Verify(command) => command.run(),
             Self::Decompose(command) => command.run(),
             Self::Bonds(command) => command.run(),
+            Self::Facets(command) => command.run(),
             Self::Decode(command) => command.run(),
             Self::Draw(command) => command.run(),
             Self::Generate(command) => command.run(),
+            Self::Reproduce(command) => command.run(),
             Self::Completions(command) => command.run(),
             Self::Man(command) => command.run(),
         }

@@ -1,0 +1,173 @@
+//! `bondlp facets`
+
+mod limits;
+mod listing;
+mod report;
+
+use std::io::{self, BufWriter, Write};
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, bail};
+use bondlp::Problem;
+use bondlp::facets::{self, FacetCount, Polytope, ProofError};
+use bondlp::model::Model;
+
+use crate::cli::answer::{Answer, for_each_graph};
+use crate::cli::flags::BuildFlags;
+use crate::cli::input::Input;
+use crate::cli::output_file;
+use crate::cli::progress::Progress;
+use crate::cli::status::{Status, Stop};
+use crate::cli::text;
+use limits::{Limits, Watch};
+use listing::{Listing, Names};
+use report::{Proof, Report};
+
+/// Count or list the facets of the bond polytope, and prove that the model describes it
+///
+/// All arithmetic is exact. The number of facets can grow exponentially, so this is for small
+/// graphs; with --with-empty, only each block need be small.
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  bondlp generate wheel --vertices 6 | bondlp facets - --list --prove
+  bondlp generate bouquet --vertices 121 | bondlp facets - --with-empty
+  bondlp facets network.edges -o polytope.ine
+  nauty-geng -c 6 | bondlp facets - --prove")]
+pub(crate) struct Facets {
+    /// Print the equations and all facets, in classes under the graph's symmetries
+    #[arg(long)]
+    list: bool,
+    /// Print the equations and one facet of each class
+    #[arg(long, conflicts_with = "list")]
+    classes: bool,
+    /// Prove exactly that the model projects onto this polytope
+    #[arg(long)]
+    prove: bool,
+    /// Write the facets to FILE.ine or the bonds to FILE.ext, for lrs and cddlib
+    #[arg(short, long, value_name = "FILE", value_parser = Output::parse)]
+    output: Option<Output>,
+    #[command(flatten)]
+    build: BuildFlags,
+    #[command(flatten)]
+    limits: Limits,
+    /// Print one JSON object per graph
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    input: Input,
+}
+
+#[derive(Clone)]
+enum Output {
+    Facets(PathBuf),
+    Bonds(PathBuf),
+}
+
+impl Output {
+    fn parse(name: &str) -> Result<Self, &'static str> {
+        match Path::new(name).extension().map(|extension| extension.to_ascii_lowercase()) {
+            Some(extension) if extension == "ine" => Ok(Self::Facets(name.into())),
+            Some(extension) if extension == "ext" => Ok(Self::Bonds(name.into())),
+            _ => Err("end the name in .ine for the facets, or in .ext for the bonds"),
+        }
+    }
+}
+
+impl Facets {
+    pub(crate) fn run(&self) -> Result<Status> {
+        const DOING: &str = "building the model";
+        if !self.list && self.output.is_none() {
+            return for_each_graph(&self.input, self.json, DOING, |problem, reply| {
+                reply.render(&self.examine(problem, &reply.progress)?)
+            });
+        }
+        // A list can be far larger than the polytope's classes, so it is printed as it is made.
+        let problem = self.input.problem()?;
+        if let Some(Output::Bonds(path)) = &self.output {
+            self.write_bonds(&problem, path)?;
+        }
+        let report = self.examine(&problem, &Progress::start(DOING))?;
+        let printed = print(&report, self.json);
+        if report.status() == Status::Done {
+            printed?;
+        }
+        Ok(report.status())
+    }
+
+    /// This comes first, so that the bonds can go to another program if the facets are past a limit.
+    fn write_bonds(&self, problem: &Problem, path: &Path) -> Result<()> {
+        let progress = Progress::start("listing bonds");
+        let points = self.limits.watch(&progress).run(|budget| facets::points(problem, budget))?;
+        self.write(path, |out| facets::write_ext(&points, out))?;
+        drop(progress);
+        text::note(format_args!(
+            "wrote {} to {}",
+            text::counted(points.count(), "bond"),
+            path.display()
+        ));
+        Ok(())
+    }
+
+    fn write(
+        &self,
+        path: &Path,
+        fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    ) -> Result<()> {
+        output_file::write(Some(path), &self.input.paths(), |out| {
+            let mut out = BufWriter::new(out);
+            fill(&mut out)?;
+            Ok(out.flush()?)
+        })
+    }
+
+    fn examine(&self, problem: &Problem, progress: &Progress) -> Result<Report> {
+        let watch = self.limits.watch(progress);
+        let options = self.build.options();
+        let model = bondlp::build(problem, &options)?.into_model();
+        if self.prove && model.integer_count() > 0 {
+            let why = ProofError::IntegerColumns(model.integer_count());
+            bail!(Stop(Status::PastLimit, format!("{why}; raise --budget to get one")));
+        }
+        let report = |count: &FacetCount| Report::new(problem, count, options.construction, &model);
+        let is_listed = self.list || self.classes;
+        let needs_facets =
+            is_listed || self.prove || matches!(self.output, Some(Output::Facets(_)));
+        if let Some(count) = watch.run(|budget| facets::count_by_blocks(problem, budget))? {
+            if !needs_facets {
+                return Ok(report(&count));
+            }
+            watch.expect_room_for(&count)?;
+        }
+        let polytope = watch.run(|budget| facets::polytope(problem, budget))?;
+        let mut report = report(&(&polytope).into());
+        let names = Names::of(problem.graph());
+        if self.prove {
+            report.proof = Some(prove(&model, &polytope, &names, &watch)?);
+        }
+        if let Some(Output::Facets(path)) = &self.output {
+            progress.set("writing the facets");
+            self.write(path, |out| facets::write_ine(&polytope, out))?;
+        }
+        report.listing = is_listed.then(|| Listing::new(polytope, names, self.list));
+        Ok(report)
+    }
+}
+
+fn prove(model: &Model, polytope: &Polytope, names: &Names, watch: &Watch<'_>) -> Result<Proof> {
+    match facets::prove(model, polytope, |checked| watch.proving(checked, polytope)) {
+        Err(ProofError::Stopped) => Err(watch.out_of_time("the proof was complete")),
+        outcome => Ok(Proof::new(outcome, names)),
+    }
+}
+
+fn print(report: &Report, json: bool) -> io::Result<()> {
+    let mut out = BufWriter::new(io::stdout().lock());
+    if json {
+        serde_json::to_writer(&mut out, report)?;
+        writeln!(out)?;
+    } else {
+        write!(out, "{report}")?;
+    }
+    out.flush()
+}

@@ -1,0 +1,73 @@
+//! Lemmas 6 and 15: under 1-sums facets multiply, while an extended formulation's inequalities add.
+
+use anyhow::{Result, ensure};
+use bondlp::facets::{self, Budget};
+use bondlp::generate::{Family, Generator};
+
+use super::Mismatch;
+use super::plot::{Axis, Plot, Series, chart};
+use super::problems::{CONSTRUCTIONS, hull, model, with_empty};
+use super::table::{Table, cells};
+
+pub(super) const INTRODUCTION: &str = "\
+## The exponential gap (Lemmas 6 and 15)
+
+Copies of K4 that share one vertex, with the empty cut. The facets are counted by Lemma 15, and for
+a few copies also enumerated from the bonds. Beside them stand the inequalities of the two extended
+formulations, bounds included. The last column leaves out the empty cut, and Lemma 15 then does not
+apply.
+";
+
+const COPIES: [usize; 11] = [1, 2, 3, 4, 5, 6, 10, 15, 20, 30, 40];
+const MOST_ENUMERATED: usize = 6;
+
+pub(super) fn table_and_plot() -> Result<(Table, Option<Plot>)> {
+    let mut table = Table::new(&[
+        "copies",
+        "edges",
+        "facets by Lemma 15",
+        "facets enumerated",
+        "compact inequalities",
+        "paper inequalities",
+        "facets without the empty cut",
+    ]);
+    let mut series = [("facets", 0), ("inequalities, compact", 1)].map(|(name, colour)| Series {
+        name: name.to_owned(),
+        colour,
+        is_dashed: false,
+        points: Vec::new(),
+    });
+    for copies in COPIES {
+        let graph = Generator::new(Family::Bouquet, 3 * copies + 1).generate()?;
+        let problem = with_empty(graph.clone())?;
+        let facets = facets::count(&problem, &mut Budget::default())?.facets.to_string();
+        let [mut enumerated, mut without_empty] = [String::new(), String::new()];
+        if copies <= MOST_ENUMERATED {
+            enumerated = hull(&problem)?.facet_count().to_string();
+            without_empty = hull(&graph.into())?.facet_count().to_string();
+            ensure!(
+                enumerated == facets,
+                Mismatch(format!("Lemma 15 gives {facets} facets for {enumerated}"))
+            );
+        }
+        let [compact, paper] = CONSTRUCTIONS.map(|construction| model(&problem, construction));
+        let [compact, paper] = [compact?, paper?].map(|model| model.inequality_count());
+        for (line, count) in series.iter_mut().zip([facets.parse()?, compact as f64]) {
+            line.points.push([copies as f64, count]);
+        }
+        table.push(cells![
+            copies,
+            problem.graph().edge_count(),
+            facets,
+            enumerated,
+            compact,
+            paper,
+            without_empty
+        ]);
+    }
+    let [copies, count] = Series::extent(&series);
+    let axes =
+        [Axis::linear("copies of K4 at one vertex", copies), Axis::logarithmic("number", count)];
+    let title = "Facets multiply, while the model's inequalities add up";
+    Ok((table, Some(chart("exponential-gap.svg", title, axes, &series))))
+}

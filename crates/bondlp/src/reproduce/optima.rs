@@ -1,0 +1,39 @@
+//! Theorem 13 and Corollary 14: the combinatorial optimum against HiGHS.
+
+use anyhow::{Result, bail};
+use bondlp::generate::{Family, Generator};
+use bondlp::{Problem, Verdict, VerifyOptions};
+
+use super::Mismatch;
+use super::problems::{CONSTRUCTIONS, optimum};
+use super::table::{Table, cells};
+
+pub(super) const INTRODUCTION: &str = "\
+## The maximum bond (Theorem 13, Corollary 14)
+
+The linear-time algorithm, against HiGHS on the LP file of each construction. The graphs are those of
+`bondlp generate FAMILY --vertices 400 --weights=-100..100`. Each solution of HiGHS is checked to be a
+bond, and its value is shown to three decimals.
+";
+
+pub(super) fn table() -> Result<Table> {
+    let mut table =
+        Table::new(&["family", "edges", "combinatorial", "HiGHS on compact", "HiGHS on paper"]);
+    for &family in Family::ALL.iter().filter(|family| family.is_k5e_minor_free()) {
+        let problem = Problem::from(Generator::new(family, 400).weights(-100..=100).generate()?);
+        let mut row = cells![family, problem.graph().edge_count(), optimum(&problem)?];
+        for construction in CONSTRUCTIONS {
+            let mut options = VerifyOptions::default();
+            options.build.construction = construction;
+            let found = bondlp::verify(&problem, &options)?;
+            let (Verdict::Agree, Some(lp)) = (found.verdict, found.lp) else {
+                bail!(Mismatch(format!(
+                    "HiGHS does not confirm the {construction} model of the {family}"
+                )));
+            };
+            row.push(format!("{lp:.3}"));
+        }
+        table.push(row);
+    }
+    Ok(table)
+}

@@ -1,0 +1,54 @@
+//! The facets of the pieces into which Theorem 2 splits a graph.
+
+use anyhow::Result;
+use bondlp::facets::FacetCount;
+use bondlp::generate::{Family, Generator};
+use bondlp::{Graph, Problem};
+use itertools::iproduct;
+
+use super::problems::{CONSTRUCTIONS, hull, proved_model, with_empty};
+use super::table::{Table, cells};
+
+pub(super) const INTRODUCTION: &str = "\
+## Facets of the pieces (Theorem 2)
+
+Cycles, wheels, the prism and K3,3. Wn has n vertices on its rim, so W3 is K4. Each model whose
+inequalities are counted here is first proved, in exact arithmetic, to project onto the polytope.
+";
+
+pub(super) fn table() -> Result<Table> {
+    let mut pieces = Vec::new();
+    for (letter, family, hubs) in [('C', Family::Cycle, 0), ('W', Family::Wheel, 1)] {
+        for rim in 3..=8 {
+            pieces.push((format!("{letter}{rim}"), Generator::new(family, rim + hubs).generate()?));
+        }
+    }
+    let prism = (0..3).flat_map(|i| [[i, (i + 1) % 3], [i, i + 3], [i + 3, (i + 1) % 3 + 3]]);
+    pieces.push(("prism".to_owned(), Graph::from_pairs(6, prism)));
+    pieces.push(("K3,3".to_owned(), Graph::from_pairs(6, iproduct!(0..3, 3..6).map(Into::into))));
+
+    let mut table = Table::new(&[
+        "graph",
+        "bonds",
+        "dimension",
+        "equations",
+        "facets",
+        "compact inequalities",
+        "paper inequalities",
+        "facets with the empty cut",
+    ]);
+    for (name, graph) in pieces {
+        let problem = Problem::from(graph.clone());
+        let polytope = hull(&problem)?;
+        let FacetCount { bonds, dimension, equations, facets, .. } = (&polytope).into();
+        let mut row = cells![name, bonds, dimension, equations, facets];
+        for construction in CONSTRUCTIONS {
+            row.push(
+                proved_model(&problem, construction, &polytope)?.inequality_count().to_string(),
+            );
+        }
+        row.push(hull(&with_empty(graph)?)?.facet_count().to_string());
+        table.push(row);
+    }
+    Ok(table)
+}
