@@ -7,7 +7,7 @@ import sys
 import tempfile
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from itertools import combinations
+from itertools import combinations, islice
 from pathlib import Path
 
 import expected
@@ -19,7 +19,7 @@ HELPER = RELEASE / "bondlp-bench"
 HIGHS: tuple[str | Path, ...] = (sys.executable, PEERS / "highs_on_file.py")
 GRIDS = {"57-bus": "pglib_opf_case57_ieee.m", "118-bus": "pglib_opf_case118_ieee.m"}
 # The vertices that give a million edges.
-MILLION = {"sum": 522_000, "wheel": 500_001, "ladder": 666_668, "star": 1_000_001}
+MILLION = {"sum": 508_500, "wheel": 500_001, "ladder": 666_668, "star": 1_000_001}
 TIME_LIMIT = "60"
 
 Row = tuple[str, str, str, str]
@@ -110,6 +110,41 @@ class Bench:
                 )
             graphs[1].unlink()
 
+    def half_non_edges(self, wheel: Path) -> tuple[str | Path, ...]:
+        """A spanning tree of the wheel as the graph, and the other half as its non-edges."""
+        edges, non_edges = (self.scratch / f"{wheel.stem}.{part}" for part in ("tree", "non"))
+        above: dict[str, str] = {}
+
+        def root(vertex: str) -> str:
+            while vertex in above:
+                above[vertex] = above.get(above[vertex], above[vertex])
+                vertex = above[vertex]
+            return vertex
+
+        with open(wheel) as lines, open(edges, "w") as tree, open(non_edges, "w") as rest:
+            for line in islice(lines, 1, None):
+                u, v = map(root, line.split()[:2])
+                (rest if u == v else tree).write(line)
+                if u != v:
+                    above[u] = v
+        return edges, "--non-edges", non_edges
+
+    def constructions(self) -> Iterator[Row]:
+        model = self.scratch / "model.lp"
+        for family in ("sum", "ladder", "wheel"):
+            graphs = [self.generated(family, MILLION[family] // part) for part in (10, 1)]
+            inputs = [self.half_non_edges(g) if family == "wheel" else (g,) for g in graphs]
+            name = "wheel with half non-edges" if family == "wheel" else family
+            for construction in ("compact", "paper"):
+                command = ("emit", "--construction", construction, "-o", str(model))
+                small, large = (
+                    median_run(BONDLP, *command, *words, times=3, fresh=model).seconds
+                    for words in inputs
+                )
+                work = f"`emit`, {construction}, {name} of a million links"
+                ratio = f"{large / small:.1f} times the time"
+                yield work, f"{large:.3g} s", f"100,000: {small:.3g} s", ratio
+
     def facets(self) -> Iterator[Row]:
         graph, points = self.generated("complete", 7), self.scratch / "k7.in"
         ours = median_run(BONDLP, "facets", graph, "--with-empty", "--json", times=3)
@@ -173,7 +208,8 @@ class Bench:
 
 Comparisons = dict[str, Callable[[Bench], Iterator[Row]]]
 GENERATED: Comparisons = {
-    f.__name__: f for f in (Bench.emit, Bench.ogdf, Bench.scaling, Bench.facets)
+    f.__name__: f
+    for f in (Bench.emit, Bench.ogdf, Bench.scaling, Bench.constructions, Bench.facets)
 }
 PUBLIC: Comparisons = {
     f.__name__: f for f in (Bench.graphillion, Bench.flow, Bench.narrow, Bench.wide)
