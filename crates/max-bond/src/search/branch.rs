@@ -8,7 +8,7 @@
 use bondlp_basics::{Id, IdVec};
 use bondlp_graph::VertexId;
 
-use super::effort::Effort;
+use super::effort::{Effort, Heartbeat};
 use super::network::{Candidate, Network, larger};
 use crate::gain::{Gain, Weight};
 
@@ -27,7 +27,7 @@ pub(super) struct Brancher<W> {
 }
 
 /// One search, over all vertices for a bond or over a tail for any cut.
-struct Descent<'a, W> {
+struct Descent<'a, 'h, W> {
     brancher: &'a Brancher<W>,
     wants_bond: bool,
     /// For each count of open vertices, what each would gain on either side from the placed ones.
@@ -35,6 +35,7 @@ struct Descent<'a, W> {
     best: Gain<W>,
     best_side: Option<u64>,
     effort: &'a mut Effort,
+    heartbeat: &'a mut Heartbeat<'h>,
 }
 
 impl<W: Weight> Brancher<W> {
@@ -71,16 +72,18 @@ impl<W: Weight> Brancher<W> {
         network: &Network<W>,
         bond: &mut Candidate<W>,
         effort: &mut Effort,
+        sign_of_life: &mut dyn FnMut(),
     ) -> bool {
+        let heartbeat = &mut Heartbeat::new(sign_of_life);
         while self.tails.len() < self.links.len() {
-            let mut descent = Descent::new(self, false, Gain::default(), effort);
+            let mut descent = Descent::new(self, false, Gain::default(), effort, heartbeat);
             if !descent.run(self.tails.len()) {
                 return false;
             }
             let best = descent.best;
             self.tails.push(best);
         }
-        let mut descent = Descent::new(self, true, bond.gain, effort);
+        let mut descent = Descent::new(self, true, bond.gain, effort, heartbeat);
         let is_done = descent.run(self.links.len());
         if let Some(side) = descent.best_side {
             let sides = VertexId::first(self.links.len()).map(|v| side >> self.turns[v] & 1 == 1);
@@ -103,15 +106,16 @@ impl<W: Weight> Brancher<W> {
     }
 }
 
-impl<'a, W: Weight> Descent<'a, W> {
+impl<'a, 'h, W: Weight> Descent<'a, 'h, W> {
     fn new(
         brancher: &'a Brancher<W>,
         wants_bond: bool,
         best: Gain<W>,
         effort: &'a mut Effort,
+        heartbeat: &'a mut Heartbeat<'h>,
     ) -> Self {
         let pulls = (0..=brancher.links.len()).map(|open| vec![Default::default(); open]).collect();
-        Self { brancher, wants_bond, pulls, best, best_side: None, effort }
+        Self { brancher, wants_bond, pulls, best, best_side: None, effort, heartbeat }
     }
 
     /// Searches the lowest `count` turns, and says whether it finished.
@@ -124,6 +128,7 @@ impl<'a, W: Weight> Descent<'a, W> {
         if !self.effort.spend(2 + turn / 2) {
             return false;
         }
+        self.heartbeat.follow(self.effort);
         sides[side] |= 1 << turn;
         let (lower, upper) = self.pulls.split_at_mut(turn + 1);
         let (pulls, before) = (&mut lower[turn], &upper[0]);

@@ -4,6 +4,28 @@ use std::time::Instant;
 
 /// Steps between two looks at the clock.
 const GLANCE: u64 = 1 << 16;
+/// Steps between two signs of life during a long proof.
+const BEAT: u64 = 1 << 27;
+
+/// Gives a sign of life now and then, as one effort is spent.
+pub(super) struct Heartbeat<'a> {
+    sign: &'a mut dyn FnMut(),
+    next: u64,
+}
+
+impl<'a> Heartbeat<'a> {
+    pub(super) fn new(sign: &'a mut dyn FnMut()) -> Self {
+        Self { sign, next: BEAT }
+    }
+
+    #[inline]
+    pub(super) fn follow(&mut self, effort: &Effort) {
+        if effort.spent >= self.next {
+            self.next = effort.spent + BEAT;
+            (self.sign)();
+        }
+    }
+}
 
 /// An allowance of steps, each about as long as looking at a link, that a deadline cuts short.
 #[derive(Clone, Debug)]

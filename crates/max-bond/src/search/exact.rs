@@ -20,45 +20,56 @@ pub(super) struct Exact<W> {
     tree: Option<JoinTree>,
     is_too_wide: bool,
     plans: u64,
-    /// The steps of all rounds so far, and the steps that the next sweep has to be given.
+    /// The steps of all rounds so far.
     credit: u64,
-    least_stake: u64,
+    /// The credit that each method waits for after a failure, since it starts afresh.
+    next_branching: u64,
+    next_sweep: u64,
 }
 
 impl<W: Weight> Exact<W> {
     pub(super) fn new(network: &Network<W>) -> Self {
         let is_small = network.vertex_count() <= branch::MAX_VERTICES;
-        let brancher = is_small.then(|| Brancher::new(network));
-        Self { brancher, tree: None, is_too_wide: false, plans: 0, credit: 0, least_stake: 0 }
+        Self {
+            brancher: is_small.then(|| Brancher::new(network)),
+            tree: None,
+            is_too_wide: false,
+            plans: 0,
+            credit: 0,
+            next_branching: 0,
+            next_sweep: 0,
+        }
     }
 
     /// Improves `bond`, and says whether it is now proved best. `round` is the effort of this
-    /// round. A sweep may take far longer, and calls `heartbeat` meanwhile.
+    /// round. An attempt may take far longer, and calls `sign_of_life` meanwhile.
     pub(super) fn prove(
         &mut self,
         network: &Network<W>,
         bond: &mut Candidate<W>,
         round: &Effort,
-        heartbeat: &mut dyn FnMut(),
+        sign_of_life: &mut dyn FnMut(),
     ) -> bool {
         self.credit += round.left();
-        if let Some(brancher) = &mut self.brancher
-            && brancher.prove(network, bond, &mut round.with_steps(2 * self.credit))
+        if let Some(brancher) =
+            self.brancher.as_mut().filter(|_| self.credit >= self.next_branching)
         {
-            return true;
+            self.next_branching = 3 * self.credit;
+            if brancher.prove(network, bond, &mut round.with_steps(8 * self.credit), sign_of_life) {
+                return true;
+            }
         }
         if !self.is_too_wide {
             self.plan(network, round);
         }
         let stake = DARING * self.credit;
-        let is_due = |tree: &&JoinTree| tree.work() * PAIR_STEPS as f64 <= stake as f64;
-        let Some(tree) = self.tree.as_ref().filter(is_due).filter(|_| stake >= self.least_stake)
-        else {
-            return false;
+        let is_due = |tree: &&JoinTree| {
+            self.credit >= self.next_sweep && tree.work() * PAIR_STEPS as f64 <= stake as f64
         };
-        self.least_stake = 8 * stake;
+        let Some(tree) = self.tree.as_ref().filter(is_due) else { return false };
+        self.next_sweep = 8 * self.credit;
         let mut effort = round.with_steps(2 * stake);
-        let best = sweep::optimum(network, tree, available_threads(), &mut effort, heartbeat);
+        let best = sweep::optimum(network, tree, available_threads(), &mut effort, sign_of_life);
         best.map(|best| bond.keep_better(best)).is_some()
     }
 

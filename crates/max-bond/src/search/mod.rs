@@ -114,9 +114,9 @@ impl<'a, W: Weight> Search<'a, W> {
             (self.bound, self.wants_min_cut) = (smaller(self.bound, bound), false);
         }
         let (gain, bound) = (self.bond.gain, self.bound);
-        let mut heartbeat = || progress(gain, bound);
+        let mut sign_of_life = || progress(gain, bound);
         if !self.is_over()
-            && self.exact.prove(self.network, &mut self.bond, &effort, &mut heartbeat)
+            && self.exact.prove(self.network, &mut self.bond, &effort, &mut sign_of_life)
         {
             self.bound = self.bond.gain;
         }

@@ -10,7 +10,7 @@ use bondlp_graph::LinkId;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::effort::Effort;
+use super::effort::{Effort, Heartbeat};
 use super::network::{Candidate, Network, compare};
 use crate::gain::{Gain, Weight};
 
@@ -22,8 +22,6 @@ pub(super) const PAIR_STEPS: usize = 4;
 /// Steps for each link that it takes to plan a join tree, and to anneal it once.
 pub(super) const PLANNING_STEPS: usize = 200;
 pub(super) const SWEEP_STEPS: usize = 10;
-/// Steps between two heartbeats.
-const BEAT: u64 = 1 << 27;
 /// The splits in one job for a thread.
 const BATCH: usize = 16;
 
@@ -61,14 +59,15 @@ pub(super) fn optimum<W: Weight>(
     tree: &JoinTree,
     threads: NonZeroUsize,
     effort: &mut Effort,
-    heartbeat: &mut dyn FnMut(),
+    sign_of_life: &mut dyn FnMut(),
 ) -> Option<Candidate<W>> {
     let mut absent = Open::default();
     let (pattern, gain, origin) = Default::default();
     absent.push(&[State { pattern, gain, origin }]);
     let mut open = IdVec::<JoinId, Option<Open<W>>>::default();
     let mut origins = IdVec::<JoinId, Groups<SplitId, Origin>>::default();
-    let (mut states, mut open_states, mut next_beat) = (0, 0, BEAT);
+    let (mut states, mut open_states) = (0, 0);
+    let mut heartbeat = Heartbeat::new(sign_of_life);
     for join in tree.joins().values() {
         let taken = join.inputs().map(|input| open[input?].take());
         let inputs = taken.each_ref().map(|input| input.as_ref().unwrap_or(&absent));
@@ -83,10 +82,7 @@ pub(super) fn optimum<W: Weight>(
         };
         let consume = |(groups, spent): (Option<Vec<Vec<State<W>>>>, u64)| {
             let goes_on = effort.spend(spent as usize);
-            if effort.spent() >= next_beat {
-                next_beat = effort.spent() + BEAT;
-                heartbeat();
-            }
+            heartbeat.follow(effort);
             for group in groups.ok_or(())? {
                 output.push(&group);
                 output_origins.push(group.iter().map(|state| state.origin));

@@ -159,7 +159,8 @@ fn branching_and_sweeping_each_find_the_optimum() {
     for_small_cases(5, |case, optimum, rng| {
         let network = case.network();
         let mut bond = start(&network, rng);
-        assert!(branch::Brancher::new(&network).prove(&network, &mut bond, &mut effort(u64::MAX)));
+        let mut brancher = branch::Brancher::new(&network);
+        assert!(brancher.prove(&network, &mut bond, &mut effort(u64::MAX), &mut || ()));
         assert_eq!(case.check(&bond), optimum);
         let tree = JoinTree::plan(&network.shape, rng.u64(..), 2, || true).unwrap();
         let swept =
@@ -252,5 +253,41 @@ fn complete_graphs_are_proved() {
     for count in [12, 19, 22] {
         let links = (0..count).tuple_combinations().map(|(u, v)| (u, v, true, weight(1)));
         assert_eq!(Case::new(count, links).solve(), weight((count * count / 4) as i64));
+    }
+}
+
+#[test]
+fn a_planted_bond_of_a_wide_graph_is_found_the_same_way_each_time() {
+    // Two trees with many edges across: cutting all those meets the forest bound.
+    let mut rng = Rng::with_seed(10);
+    let mut links =
+        (2..200).map(|v| (v % 2 + 2 * rng.usize(..v / 2), v, true, weight(1))).collect_vec();
+    links.extend(
+        (0..900).map(|_| (2 * rng.usize(..100), 2 * rng.usize(..100) + 1, true, weight(1))),
+    );
+    let case = Case::new(200, links);
+    assert!(JoinTree::plan(&case.shape, 0, 0, || true).is_none());
+    assert_eq!(case.solve(), weight(900));
+    let run = || {
+        let mut reports = Vec::new();
+        let found = search(&case.shape, &case.gains, far_off(), &mut |g, b| reports.push((g, b)));
+        (found.links, reports)
+    };
+    assert_eq!(run(), run());
+}
+
+#[test]
+fn rounds_only_close_in_on_the_optimum() {
+    let mut rng = Rng::with_seed(11);
+    for _ in 0..10 {
+        let case = Case::random(&mut rng, 30, 90);
+        let (network, optimum) = (case.network(), case.solve());
+        let mut search = Search::new(&network, far_off());
+        for _ in 0..6 {
+            let (gain, bound) = (search.bond.gain, search.bound);
+            search.improve(&effort(100_000));
+            assert!((gain..=optimum).contains(&case.check(&search.bond)));
+            assert!((optimum..=bound).contains(&search.bound));
+        }
     }
 }
