@@ -49,7 +49,7 @@ python requirements:
     @test -x '{{ tools }}/bin/pip' || python3 -m venv '{{ tools }}'
     @'{{ tools }}/bin/pip' install --quiet --disable-pip-version-check -r crates/bench/requirements-{{ requirements }}.txt
 
-# Fuzz each parser in turn, with a nightly compiler and cargo-fuzz: [SECONDS [TARGET...]]
+# Fuzz each parser in turn: [SECONDS [TARGET...]]
 fuzz *arguments:
     crates/fuzz/run.sh "$@"
 
