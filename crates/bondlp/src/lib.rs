@@ -57,7 +57,7 @@ pub use bondlp_verify::{Disagreement, Verdict, Verification, VerifyError, Verify
 /// Sparse linear systems with named rows and columns.
 pub mod model {
     pub use bondlp_model::{
-        Column, ColumnId, Domain, Model, Name, Relation, Row, RowId, Sense, Term,
+        Column, ColumnId, Domain, Model, Name, Pattern, Relation, Row, RowId, Sense, Term,
     };
 }
 

@@ -165,11 +165,13 @@ impl Problem {
     }
 
     /// Where the bonds are.
+    #[doc(hidden)]
     pub fn scope(&self) -> &Scope {
         &self.scope
     }
 
     /// Each vertex's component, as that component's first vertex.
+    #[doc(hidden)]
     pub fn components(&self) -> IdVec<VertexId, VertexId> {
         let mut components = UnionFind::new(self.graph.vertex_count());
         for [u, v] in self.graph.edges().map(|edge| self.graph.ends(edge)) {

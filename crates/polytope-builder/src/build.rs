@@ -94,6 +94,7 @@ pub struct SkeletonSummary {
 
 impl SkeletonSummary {
     /// Describes a skeleton of `graph`.
+    #[doc(hidden)]
     pub fn new(graph: &Graph, skeleton: &Skeleton<'_>) -> Self {
         let vertices = skeleton.vertices();
         let labels = vertices.iter().k_smallest(8).map(|&vertex| graph.label(vertex).to_owned());

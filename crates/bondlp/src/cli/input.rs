@@ -148,7 +148,7 @@ impl Poser<'_> {
                 ProblemError::NonEdgeIsEdge { position, .. }
                 | ProblemError::RepeatedNonEdge { position, .. },
                 Some((name, _)),
-            ) => anyhow!("{name}:{}: {error}", non_edges[*position].line),
+            ) => anyhow!("{name}, line {}: {error}", non_edges[*position].line),
             _ => error.into(),
         })
     }

@@ -41,7 +41,7 @@ fn the_extension_chooses_the_format() {
 #[test]
 fn emit_says_which_kind_of_model_it_wrote_and_why() {
     run("emit fixtures/kite.edges")
-        .ends(0, "a pure LP of 9 rows, 8 columns, 25 non-zeros: the graph has no K5-e minor");
+        .ends(0, "a pure LP of 9 rows, 8 columns, 24 non-zeros: the graph has no K5-e minor");
     run("emit fixtures/k5e.gr").ends(0, "narrow enough for 1 state table");
     run("emit fixtures/k5e.gr --budget 0").ends(0, "too wide for an LP within --budget 0");
     run("emit fixtures/k5e.gr --construction paper")

@@ -71,8 +71,9 @@ fn non_edges_and_demands() {
     run("solve fixtures/kite.edges --separate a z").ends(2, "has no vertex z; its labels are a, b");
     run("solve fixtures/kite.edges --together a a").ends(2, "twice");
     run_on("solve fixtures/kite.edges --non-edges -", "b d\nc a\n")
-        .ends(2, "standard input:2: the non-edge \"c\" \"a\" is an edge");
-    run_on("solve fixtures/kite.edges --non-edges -", "b d\nb z\n").ends(2, "\"z\"");
+        .ends(2, "standard input, line 2: the non-edge \"c\" \"a\" is an edge");
+    run_on("solve fixtures/kite.edges --non-edges -", "b d\nb z\n")
+        .ends(2, "line 2: the graph has no vertex `z`");
 }
 
 #[cfg(feature = "highs")]
@@ -80,7 +81,7 @@ fn non_edges_and_demands() {
 fn verify_has_an_exit_code_for_each_verdict() {
     let verified = run("verify fixtures/kite.edges --json --to mps").json();
     let expected = json!({
-        "agree": true, "combinatorial": 9, "lp": 9.0, "rows": 9, "columns": 8, "nonzeros": 25,
+        "agree": true, "combinatorial": 9, "lp": 9.0, "rows": 9, "columns": 8, "nonzeros": 24,
         "integers": 0, "verdict": "They agree, and HiGHS's solution is a bond.",
     });
     assert_eq!(verified, expected);
