@@ -44,7 +44,7 @@ pub(crate) struct ReadFlags {
     /// The attribute that names vertices in GraphML, GML and JSON, or `id`
     #[arg(long, value_name = "NAME", hide_short_help = true)]
     label: Option<String>,
-    /// Take labels such as 7 and 7.0 in a table for two vertices
+    /// Take labels such as 7 and 7.0, or Chur and CHUR, for two vertices
     #[arg(long, hide_short_help = true)]
     literal_labels: bool,
     /// Keep both listings of each edge in a file that has every edge in both directions

@@ -6,6 +6,7 @@
 
 use bondlp_basics::{Decimal, Id};
 use hashbrown::HashMap;
+use unicode_normalization::UnicodeNormalization;
 
 use super::draft::{Draft, Edges};
 use super::error::Result;
@@ -126,6 +127,19 @@ impl Table {
         }
         let mut keys = self.edges.ends.as_flattened().iter().take_while(|_| !wholes.is_empty());
         keys.find_map(|key| wholes.get(&key.0)).map(|pair| pair.map(String::from))
+    }
+
+    /// Two labels such as `Chur` and `CHUR.`, if there are any. They come from typing, so tables too
+    /// large to have been typed are not searched, nor are one-letter names such as `a` and `A`.
+    pub(super) fn look_alikes(&self) -> Option<[String; 2]> {
+        const MOST_TYPED: usize = 50_000;
+        let labels = Some(self.texts.labels()).filter(|labels| labels.len() <= MOST_TYPED)?;
+        let mut spellings = HashMap::new();
+        labels.iter().filter(|label| label.chars().nth(1).is_some()).find_map(|label| {
+            let letters = label.trim_end_matches('.').nfkc().flat_map(char::to_lowercase);
+            let plain: String = letters.filter(|letter| !letter.is_whitespace()).collect();
+            spellings.insert(plain, label).map(|earlier| [earlier, label].map(String::from))
+        })
     }
 
     pub(super) fn into_draft(mut self, limits: &Limits) -> Result<Draft> {

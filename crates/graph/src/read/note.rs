@@ -28,8 +28,8 @@ pub enum Note {
     Ends([String; 2]),
     /// Every weight is 1, though these columns or attributes hold numbers.
     UnusedNumbers(Vec<String>),
-    /// These two labels are different vertices, though they are the same number.
-    SameNumber([String; 2]),
+    /// These two labels are different vertices, though they may be spellings of one.
+    LookAlikes([String; 2]),
     /// This many vertices share a label with another, and have their ids added to it.
     RepeatedLabels(usize),
     /// The header's count of edges is not the number listed.
@@ -77,9 +77,11 @@ impl fmt::Display for Note {
             Self::UnusedNumbers(names) => {
                 format!("every edge weighs 1; --weight can name {}", quote_all(names))
             }
-            Self::SameNumber([one, other]) => {
-                format!("{} and {} are two vertices", quote(one), quote(other))
-            }
+            Self::LookAlikes([one, other]) => format!(
+                "{} and {} are read as two vertices; if they are one, write them alike",
+                quote(one),
+                quote(other)
+            ),
             Self::RepeatedLabels(count) => format!(
                 "{count} vertices share labels, and are named LABEL#ID; --label id uses ids alone"
             ),

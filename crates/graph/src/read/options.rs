@@ -32,7 +32,7 @@ pub struct ReadOptions {
     pub encoding: Option<Encoding>,
     /// `--label`: the attribute that names vertices in GML, GraphML and JSON, or `id`.
     pub label: Option<String>,
-    /// `--literal-labels`: `7` and `7.0` in a CSV file are meant as two vertices.
+    /// `--literal-labels`: labels such as `7` and `7.0`, or `Chur` and `CHUR`, are meant as two vertices.
     pub literal_labels: bool,
     /// `--keep-both-directions`: an edge that is listed once each way is two parallel edges.
     pub keep_both_directions: bool,

@@ -164,7 +164,31 @@ fn a_number_in_two_spellings_is_pointed_out() {
     let table = file("g.csv", "u,v\n1,2.0\n2,3.0\n");
     table.refused("--literal-labels");
     assert_eq!(table.with(|options| options.literal_labels = true).read().graph.vertex_count(), 4);
-    assert_eq!(file("-", "1 1.0\n").read().notes, [Note::SameNumber(["1".into(), "1.0".into()])]);
+    assert_eq!(file("-", "1 1.0\n").read().notes, [Note::LookAlikes(["1".into(), "1.0".into()])]);
+}
+
+#[test]
+fn a_name_in_two_spellings_is_pointed_out() {
+    for other in ["ST. GALLEN", "St. Gallen.", "St.Gallen", "Ｓｔ. Gallen"] {
+        let text = format!("from,to,weight\nBern,\"St. Gallen\",1\nBern,\"{other}\",2\n");
+        for table in [file("g.csv", &text), file("g.edges", text.replace(',', " "))] {
+            let loaded = table.read();
+            assert_eq!(loaded.graph.vertex_count(), 3);
+            assert_eq!(loaded.notes, [Note::LookAlikes(["St. Gallen".into(), other.into()])]);
+            assert_eq!(table.with(|options| options.literal_labels = true).read().notes, []);
+        }
+    }
+    assert_eq!(file("-", "a A 1\nA b 2\n").read().notes, []);
+}
+
+#[test]
+fn a_row_of_group_names_above_the_header_is_skipped() {
+    for groups in ["Details,,,Values", ",Ends,,Values", "Line,Ends,Ends,Values"] {
+        let table =
+            file("g.csv", format!("{groups}\nid,source,target,weight\nL1,a,b,4\nL2,b,c,2\n"));
+        assert_eq!(table.edges(), "a-b 4, b-c 2");
+        assert_eq!(table.read().notes, [Note::Title(2)]);
+    }
 }
 
 #[test]

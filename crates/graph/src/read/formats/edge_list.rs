@@ -44,9 +44,11 @@ pub(super) fn read(text: &mut Text, name: &str, options: &ReadOptions) -> Result
         |chunk| parse(&chunk?, &layout),
         |rows| table.append(rows?, &options.limits),
     )?;
-    layout
-        .notes
-        .extend(table.same_number().filter(|_| !options.literal_labels).map(Note::SameNumber));
+    if !options.literal_labels {
+        layout
+            .notes
+            .extend(table.same_number().or_else(|| table.look_alikes()).map(Note::LookAlikes));
+    }
     let mut draft = table.into_draft(&options.limits)?;
     layout.check_first_edge(&draft, Format::Edges, options)?;
     draft.notes = layout.notes;

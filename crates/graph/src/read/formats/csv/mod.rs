@@ -64,6 +64,9 @@ pub(super) fn read(text: &mut Text, options: &ReadOptions) -> Result<Draft> {
             quote(&other)
         )));
     }
+    layout
+        .notes
+        .extend(table.look_alikes().filter(|_| !options.literal_labels).map(Note::LookAlikes));
     let mut draft = table.into_draft(&options.limits)?;
     layout.check_first_edge(&draft, Format::Csv, options)?;
     draft.notes = layout.notes;
@@ -174,13 +177,19 @@ fn find_header(rows: &[Row], options: &ReadOptions) -> Option<usize> {
         return None;
     }
     let filled = |row: &Row| row.cells.iter().filter(|cell| !cell.is_empty()).count();
-    (0..rows.len().min(TITLE_ROWS)).find(|&place| {
+    let is_plainly_named = |row: &Row| {
+        row.named_ends(options).is_some_and(|[u, _]| row.cells[u].len() > 1)
+            && !row.cells.iter().any(|cell| is_numeric(cell))
+    };
+    let heads = |place: usize| rows[place].heads(&rows[place + 1..], options);
+    let first = (0..rows.len().min(TITLE_ROWS)).find(|&place| {
         let row = &rows[place];
-        let is_plainly_named = row.named_ends(options).is_some_and(|[u, _]| row.cells[u].len() > 1)
-            && !row.cells.iter().any(|cell| is_numeric(cell));
         let is_below_titles = rows[..place].iter().all(|above| filled(above) == 1);
-        filled(row) > 1
-            && (is_plainly_named || is_below_titles)
-            && row.heads(&rows[place + 1..], options)
-    })
+        filled(row) > 1 && (is_plainly_named(row) || is_below_titles) && heads(place)
+    })?;
+    // Spreadsheets put the names of groups of columns in a row above the header.
+    let names_groups = rows[first].named_ends(options).is_none()
+        && rows.get(first + 1).is_some_and(is_plainly_named)
+        && heads(first + 1);
+    Some(first + usize::from(names_groups))
 }
