@@ -140,12 +140,18 @@ impl Decimal {
         Ok(number)
     }
 
+    #[inline]
     fn from_digits(text: &[u8]) -> Result<Self, ParseDecimalError> {
         let (negative, unsigned) = match text {
             [b'-', rest @ ..] => (true, rest),
             [b'+', rest @ ..] => (false, rest),
             _ => (false, text),
         };
+        // Most weights are short whole numbers, which need no 128-bit arithmetic.
+        if (1..=18).contains(&unsigned.len()) && unsigned.iter().all(u8::is_ascii_digit) {
+            let whole = unsigned.iter().fold(0, |sum, digit| sum * 10 + i64::from(digit - b'0'));
+            return Ok(Self::new(if negative { -whole } else { whole }.into(), 0));
+        }
         let (mut mantissa, mut exponent) = (0_i128, 0_i64);
         let (mut any_digit, mut after_point, mut dropped) = (false, false, false);
         for (position, &byte) in unsigned.iter().enumerate() {

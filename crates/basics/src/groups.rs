@@ -17,6 +17,11 @@ pub struct Groups<I, T> {
 }
 
 impl<I: Id, T> Groups<I, T> {
+    /// No groups, with room for this many items.
+    pub fn with_capacity(items: usize) -> Self {
+        Self { items: Vec::with_capacity(items), ..Self::default() }
+    }
+
     /// Sorts `entries` into `count` groups in linear time. Each group keeps their order.
     pub fn collect(count: usize, entries: impl Iterator<Item = (I, T)> + Clone) -> Self
     where

@@ -1,13 +1,15 @@
 //! What every bondlp crate stands on: typed ids, exact decimals and ordered parallel work.
 
+mod cache;
 mod decimal;
 mod groups;
 mod id;
-mod ordered;
+mod parallel;
 mod union_find;
 
+pub use cache::{READ_AHEAD, read_ahead};
 pub use decimal::{Decimal, ParseDecimalError};
 pub use groups::Groups;
 pub use id::{Id, IdVec};
-pub use ordered::{available_threads, map_in_order};
+pub use parallel::{available_threads, map_in_order, side_by_side};
 pub use union_find::UnionFind;

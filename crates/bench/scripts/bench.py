@@ -3,6 +3,7 @@
 import argparse
 import json
 import math
+import statistics
 import sys
 import tempfile
 from collections.abc import Callable, Iterator
@@ -12,7 +13,7 @@ from pathlib import Path
 
 import expected
 import flow_milp
-from processes import BONDLP, RELEASE, median, median_run, run
+from processes import BONDLP, RELEASE, median_run, run
 
 PEERS = Path(__file__).resolve().parents[1] / "peers"
 HELPER = RELEASE / "bondlp-bench"
@@ -20,6 +21,7 @@ HIGHS: tuple[str | Path, ...] = (sys.executable, PEERS / "highs_on_file.py")
 GRIDS = {"57-bus": "pglib_opf_case57_ieee.m", "118-bus": "pglib_opf_case118_ieee.m"}
 # The vertices that give a million edges.
 MILLION = {"sum": 508_500, "wheel": 500_001, "ladder": 666_668, "star": 1_000_001}
+MILLION_IN_ONE_BLOCK = 496_000
 TIME_LIMIT = "60"
 
 Row = tuple[str, str, str, str]
@@ -41,10 +43,11 @@ class Bench:
     graphs: Path
 
     def generated(self, family: str, vertices: int) -> Path:
-        path = self.scratch / f"{family}-{vertices}.edges"
+        """`family` may have flags after its name."""
+        path = self.scratch / f"{family.replace(' ', '')}-{vertices}.edges"
         if not path.exists():
             flags = ("--vertices", str(vertices), "--seed", "1", "--weights", "-99..99")
-            run(BONDLP, "generate", family, *flags, "--shuffle", stdout=path)
+            run(BONDLP, "generate", *family.split(), *flags, "--shuffle", stdout=path)
         return path
 
     def numbered(self, graph: Path, *weight: str) -> Path:
@@ -82,16 +85,22 @@ class Bench:
         library = (f"-L{prefix}/lib", f"-Wl,-rpath,{prefix}/lib", "-lOGDF", "-lCOIN")
         run("c++", *flags, PEERS / "ogdf_triconnectivity.cpp", *library, "-o", program)
 
-        graph = self.generated("sum", MILLION["sum"])
-        numbered = self.numbered(graph)
         # OGDF recurses as deep as the graph is long.
         peer = ("bash", "-c", 'ulimit -s hard && exec "$0"', program)
-        peer_runs = sorted(run(*peer, stdin=numbered).numbers() for _ in range(3))
-        theirs, components = peer_runs[1]
-        require_equal("skeletons", run(HELPER, "decompose", graph).numbers()[1], components)
-        ours = median(lambda: run(HELPER, "decompose", graph).numbers()[0])
-        yield faster("Decomposition alone", ours, "OGDF's `Triconnectivity`", theirs)
-        yield faster("`solve`", median_run(BONDLP, "solve", graph).seconds, "the same", theirs)
+        for name, graph in (
+            ("2-connected sum", self.generated("sum --one-block", MILLION_IN_ONE_BLOCK)),
+            ("sum of many blocks", self.generated("sum", MILLION["sum"])),
+        ):
+            numbered = self.numbered(graph)
+            rounds = []
+            for _ in range(7):
+                theirs, components = run(*peer, stdin=numbered).numbers()
+                ours, skeletons = run(HELPER, "decompose", graph).numbers()
+                require_equal("skeletons", skeletons, components)
+                rounds.append((theirs, ours, run(BONDLP, "solve", graph).seconds))
+            theirs, ours, solving = (statistics.median(times) for times in zip(*rounds, strict=True))
+            yield faster(f"Decomposition alone, {name}", ours, "OGDF's `Triconnectivity`", theirs)
+            yield faster(f"`solve`, {name}", solving, "the same", theirs)
 
     def scaling(self) -> Iterator[Row]:
         model = self.scratch / "model.lp"

@@ -1,11 +1,9 @@
 """Running programs, and measuring them from outside."""
 
 import os
-import statistics
 import subprocess
 import tempfile
 import time
-from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -43,10 +41,6 @@ def run(*words: str | Path, stdin: Path | None = None, stdout: Path | None = Non
             raise SystemExit(f"{command} ended with {child.returncode}:\n{out.read()}{err.read()}")
         bytes_per_unit = 1 if os.uname().sysname == "Darwin" else 1024
         return Run(seconds, usage.ru_maxrss * bytes_per_unit, "" if stdout else out.read())
-
-
-def median(measure: Callable[[], float], times: int = 5) -> float:
-    return statistics.median(measure() for _ in range(times))
 
 
 def median_run(*words: str | Path, times: int = 5, fresh: Path | None = None) -> Run:

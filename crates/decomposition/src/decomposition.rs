@@ -88,10 +88,10 @@ impl Decomposition {
         self.skeletons().find(|skeleton| skeleton.kind == SkeletonKind::Other)
     }
 
-    pub(crate) fn empty() -> Self {
+    pub(crate) fn with_capacity(links: usize) -> Self {
         Self {
             kinds: IdVec::default(),
-            links: Groups::default(),
+            links: Groups::with_capacity(links),
             parents: IdVec::default(),
             tree_edges: IdVec::default(),
             blocks: Groups::default(),

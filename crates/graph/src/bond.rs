@@ -1,6 +1,6 @@
 //! A bond, which exists only once it has been checked against the definition.
 
-use bondlp_basics::{Decimal, Id, IdVec, UnionFind};
+use bondlp_basics::{Decimal, Id, IdVec};
 
 use crate::{Demand, Graph, LinkId, Problem, Scope, VertexId};
 
@@ -85,10 +85,7 @@ fn smaller_side(problem: &Problem, links: &[LinkId]) -> Result<Vec<VertexId>, No
     for &link in links {
         is_cut[link] = true;
     }
-    let mut parts = UnionFind::new(graph.vertex_count());
-    for [u, v] in graph.edges().filter(|&edge| !is_cut[edge]).map(|edge| graph.ends(edge)) {
-        parts.union(u, v);
-    }
+    let parts = graph.parts(|edge| !is_cut[edge]);
     let bystanders = if problem.per_component() { problem.component_count() - 1 } else { 0 };
     let part_count = parts.set_count() - bystanders;
     if part_count > 2 {

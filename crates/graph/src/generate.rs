@@ -143,6 +143,7 @@ pub struct Generator {
     seed: u64,
     weights: RangeInclusive<i64>,
     rows: Option<usize>,
+    one_block: bool,
     shuffled: bool,
 }
 
@@ -152,7 +153,15 @@ impl Generator {
     /// A graph with unit weights and this many vertices; a ladder, bouquet or grid takes the most
     /// that fit its form.
     pub fn new(family: Family, vertices: usize) -> Self {
-        Self { family, vertices, seed: 0, weights: 1..=1, rows: None, shuffled: false }
+        Self {
+            family,
+            vertices,
+            seed: 0,
+            weights: 1..=1,
+            rows: None,
+            one_block: false,
+            shuffled: false,
+        }
     }
 
     /// The seed of every random choice.
@@ -168,6 +177,11 @@ impl Generator {
     /// The rows of a grid, which is otherwise about square.
     pub fn rows(self, rows: usize) -> Self {
         Self { rows: Some(rows.max(1)), ..self }
+    }
+
+    /// Makes a sum of 2-sums alone, so that it is 2-connected.
+    pub fn one_block(self) -> Self {
+        Self { one_block: true, ..self }
     }
 
     /// Shuffles the labels, the order of the edges and the two ends of each.
@@ -202,7 +216,7 @@ impl Generator {
             Family::TwoTree => grow_on_edges(n, &mut rng, |_| true),
             Family::SeriesParallel => grow_on_edges(n, &mut rng, Rng::bool),
             Family::Bouquet => (0..(n - 1) / 3).flat_map(petal).collect(),
-            Family::Sum => random_sum(n, &mut rng),
+            Family::Sum => random_sum(n, self.one_block, &mut rng),
             Family::Grid => grid(grid_rows.unwrap_or(n.isqrt()), n),
             Family::Complete => (0..n).array_combinations().collect(),
         };
@@ -258,7 +272,7 @@ fn grow_on_edges(n: usize, rng: &mut Rng, keeps_edge: fn(&mut Rng) -> bool) -> E
     edges
 }
 
-fn random_sum(n: usize, rng: &mut Rng) -> Edges {
+fn random_sum(n: usize, one_block: bool, rng: &mut Rng) -> Edges {
     let prism = vec![[0, 1], [1, 2], [2, 0], [3, 4], [4, 5], [5, 3], [0, 3], [1, 4], [2, 5]];
     let k33: Edges = (0..3).cartesian_product(3..6).map(Into::into).collect();
     let triangle = vec![[0, 1], [1, 2], [2, 0]];
@@ -271,7 +285,7 @@ fn random_sum(n: usize, rng: &mut Rng) -> Edges {
         let (size, piece) = &pieces[below(pieces.len(), rng)];
         let is_one_sum = *size == 2 || below(8, rng) == 0;
         let fresh = size - if is_one_sum { 1 } else { 2 };
-        if vertex_count + fresh > n {
+        if vertex_count + fresh > n || (is_one_sum && one_block) {
             continue;
         }
         let joint = piece[below(piece.len(), rng)];
@@ -280,7 +294,8 @@ fn random_sum(n: usize, rng: &mut Rng) -> Edges {
         if is_one_sum {
             place[joint[below(2, rng)]] = Some(below(vertex_count, rng));
         } else {
-            let shared = if rng.bool() { edges[chosen] } else { edges.swap_remove(chosen) };
+            let stays = rng.bool() || (one_block && edges.len() == 1);
+            let shared = if stays { edges[chosen] } else { edges.swap_remove(chosen) };
             let first = below(2, rng);
             place[joint[first]] = Some(shared[0]);
             place[joint[1 - first]] = Some(shared[1]);

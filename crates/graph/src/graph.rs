@@ -1,6 +1,6 @@
 //! The graph itself.
 
-use bondlp_basics::{Decimal, Id, IdVec, define_id};
+use bondlp_basics::{Decimal, Id, IdVec, UnionFind, define_id};
 
 use crate::labels::{Labels, same_label};
 
@@ -121,5 +121,12 @@ impl Graph {
     /// Where the input places a vertex, as `[x, y]` with y upwards.
     pub fn position(&self, vertex: VertexId) -> Option<[f64; 2]> {
         self.positions.get(vertex.index()).copied().flatten()
+    }
+
+    /// The sets of vertices that are connected by the edges that are kept.
+    pub(crate) fn parts(&self, is_kept: impl Fn(LinkId) -> bool) -> UnionFind<VertexId> {
+        let mut parts = UnionFind::new(self.vertex_count());
+        parts.union_all(self.edges().filter(|&edge| is_kept(edge)).map(|edge| self.ends(edge)));
+        parts
     }
 }

@@ -3,10 +3,9 @@
 use std::borrow::Cow;
 use std::collections::TryReserveError;
 use std::hash::BuildHasher;
-use std::hint::black_box;
 use std::mem;
 
-use bondlp_basics::Id;
+use bondlp_basics::{Id, READ_AHEAD, read_ahead};
 use hashbrown::DefaultHashBuilder;
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
@@ -185,15 +184,6 @@ impl LabelSet {
         }
         place
     }
-}
-
-/// Look-ups that are read ahead together.
-pub(crate) const READ_AHEAD: usize = 256;
-
-/// Brings values into the cache. No load waits for another, so the processor has many under way.
-#[inline]
-pub(crate) fn read_ahead(values: impl Iterator<Item = u32>) {
-    black_box(values.fold(0, u32::wrapping_add));
 }
 
 /// `vec![item; count]`, unless memory runs out.

@@ -1,6 +1,6 @@
 //! A graph together with what is asked of its bonds.
 
-use bondlp_basics::{Decimal, Id, IdVec, UnionFind};
+use bondlp_basics::{Decimal, Id, IdVec};
 use rustc_hash::FxHashMap;
 
 use crate::{Graph, LinkId, VertexId};
@@ -94,10 +94,7 @@ impl Problem {
     /// If a non-edge or demand does not fit the graph.
     pub fn new(mut graph: Graph, options: &Options) -> Result<Self, ProblemError> {
         let demands = add_pairs(&mut graph, options)?;
-        let mut components = UnionFind::new(graph.vertex_count());
-        for &[u, v] in &graph.ends.values()[..graph.edge_count()] {
-            components.union(u, v);
-        }
+        let mut components = graph.parts(|_| true);
         let component_count = components.set_count();
         let non_edges = graph.links().skip(graph.edge_count());
         let across: Vec<LinkId> = non_edges
@@ -173,11 +170,7 @@ impl Problem {
     /// Each vertex's component, as that component's first vertex.
     #[doc(hidden)]
     pub fn components(&self) -> IdVec<VertexId, VertexId> {
-        let mut components = UnionFind::new(self.graph.vertex_count());
-        for [u, v] in self.graph.edges().map(|edge| self.graph.ends(edge)) {
-            components.union(u, v);
-        }
-        components.into_representatives()
+        self.graph.parts(|_| true).into_representatives()
     }
 }
 

@@ -5,6 +5,9 @@ use bondlp_graph::{Demand, LinkId, Problem};
 /// What cutting a link scores.
 #[inline]
 pub(crate) fn score(problem: &Problem, link: LinkId) -> i64 {
+    if problem.demands().is_empty() {
+        return 0;
+    }
     let has = |demand| i64::from(problem.demands().binary_search(&(link, demand)).is_ok());
     has(Demand::Separate) - has(Demand::Together)
 }

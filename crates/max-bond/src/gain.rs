@@ -43,6 +43,15 @@ pub(crate) struct Gain<W> {
     pub(crate) weight: W,
 }
 
+impl<W: Weight> Gain<W> {
+    /// `self > other`, without a branch for the processor to guess wrong.
+    #[inline]
+    pub(crate) fn beats(self, other: Self) -> bool {
+        (self.demands > other.demands)
+            | ((self.demands == other.demands) & (self.weight > other.weight))
+    }
+}
+
 impl<W: Weight> Add for Gain<W> {
     type Output = Self;
 

@@ -5,13 +5,16 @@
 //! the answer. Going down from the winner recovers the bond. Where a search ends unproved, an upper
 //! bound travels up beside the worth.
 
-use bondlp_basics::{Id, IdVec};
+use std::hint::select_unpredictable;
+
+use bondlp_basics::{Id, IdVec, READ_AHEAD};
 use bondlp_decomposition::{Decomposition, Skeleton, SkeletonId, SkeletonKind, Source, TreeEdgeId};
 use bondlp_graph::LinkId;
+use itertools::Itertools;
 
 use crate::gain::{Gain, Weight};
 use crate::rigid::RigidSolver;
-use crate::tally::{self, FORCE, Mark, Marks, Tally};
+use crate::tally::{self, FORCE, Mark, Marks, Position, Tally};
 
 /// The best of some ways to cut.
 #[derive(Clone, Copy)]
@@ -29,7 +32,7 @@ impl<W> From<Gain<W>> for Best<W> {
 impl<W: Weight> Tally for Best<W> {
     #[inline]
     fn or(self, other: Self) -> Self {
-        if other.gain > self.gain { other } else { self }
+        select_unpredictable(other.gain.beats(self.gain), other, self)
     }
 
     #[inline]
@@ -42,7 +45,7 @@ impl<W: Weight> Tally for Best<W> {
 
     #[inline]
     fn marked(mut self, mark: Mark, position: usize) -> Self {
-        self.marks[mark as usize] = Some(position as u32);
+        self.marks[mark as usize] = Some(Position::new(position));
         self
     }
 }
@@ -89,13 +92,7 @@ pub(crate) fn optimum<W: Weight>(
     let mut solver = SkeletonSolver { rigid, progress, gains: Vec::new(), bounds: Vec::new() };
     let mut winner: Option<(SkeletonId, Outcome<W>)> = None;
     let mut bound: Option<Gain<W>> = None;
-    // The links lie all over memory. One tight loop fetches many at a time.
-    let mut real_gains = Vec::new();
-    for skeleton in decomposition.bottom_up() {
-        real_gains
-            .extend(skeleton.links.iter().filter_map(|link| link.source.real()).map(&gain_of));
-    }
-    let mut real_gains = real_gains.into_iter();
+    let mut real_gains = real_gains(decomposition, gain_of);
     for skeleton in decomposition.bottom_up() {
         solver.load(skeleton.links.iter().map(|link| match link.source {
             Source::Real(_) => (real_gains.next().unwrap_or_default(), None),
@@ -110,6 +107,9 @@ pub(crate) fn optimum<W: Weight>(
             let Outcome { gain, bound, choice } = solver.solve(&skeleton)?;
             below[parent] = Outcome { gain: gain - force, bound: bound - force, choice };
             solver.gains[position] = (Gain::default() - force).into();
+        }
+        if winner.as_ref().is_some_and(|(_, best)| solver.cannot_beat(&skeleton, best.gain)) {
+            continue;
         }
         // Where every bond cuts the link to the parent, this one loses to those of the root.
         let candidate = solver.solve(&skeleton)?;
@@ -126,6 +126,19 @@ pub(crate) fn optimum<W: Weight>(
         bound: bound?,
         links: recover(decomposition, top, &best.choice, &below),
     })
+}
+
+/// The gains of the real links, from the bottom up. They lie all over memory, so they are fetched
+/// in batches, whose waits overlap.
+fn real_gains<W>(
+    decomposition: &Decomposition,
+    gain_of: impl Fn(LinkId) -> Gain<W>,
+) -> impl Iterator<Item = Gain<W>> {
+    let links = decomposition.bottom_up().flat_map(|skeleton| skeleton.links);
+    let batches = links.filter_map(|link| link.source.real()).batching(|links| {
+        Some(links.take(READ_AHEAD).collect_vec()).filter(|batch| !batch.is_empty())
+    });
+    batches.flat_map(move |batch| batch.iter().map(|&link| gain_of(link)).collect_vec())
 }
 
 struct SkeletonSolver<'a, W> {
@@ -145,6 +158,16 @@ impl<W: Weight> SkeletonSolver<'_, W> {
             self.bounds.extend(bound.map(|bound| (self.gains.len(), bound)));
             self.gains.push(gain.into());
         }
+    }
+
+    /// Whether even cutting every link that gains something would not beat `best`. Rigid skeletons
+    /// are never passed over, as each has its share of the time.
+    fn cannot_beat(&self, skeleton: &Skeleton<'_>, best: Gain<W>) -> bool {
+        let zero = Gain::default();
+        let at_most = |link: &Best<W>| select_unpredictable(link.gain.beats(zero), link.gain, zero);
+        skeleton.kind != SkeletonKind::Other
+            && self.bounds.is_empty()
+            && self.gains.iter().map(at_most).sum::<Gain<W>>() <= best
     }
 
     fn solve(&mut self, skeleton: &Skeleton<'_>) -> Option<Outcome<W>> {

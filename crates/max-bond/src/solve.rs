@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use bondlp_basics::{Decimal, Id};
+use bondlp_basics::{Decimal, Id, side_by_side};
 use bondlp_decomposition::{Decomposition, StateTable};
 use bondlp_graph::{Bond, LinkId, NoBond, NotABond, Problem, Scope};
 
@@ -90,8 +90,14 @@ pub fn solve_with_progress(
     options: &SolveOptions,
     progress: &mut dyn FnMut(SearchProgress),
 ) -> Result<Solution, SolveError> {
-    let arithmetic = Arithmetic::of(problem.graph());
-    let run = Run { problem, options, exact: arithmetic != Arithmetic::Floating };
+    let (graph, start) = (problem.graph(), Instant::now());
+    let (decomposition, arithmetic) = side_by_side(
+        graph.link_count(),
+        || (*problem.scope() == Scope::Blocks).then(|| Decomposition::new(graph)),
+        || Arithmetic::of(graph),
+    );
+    let exact = arithmetic != Arithmetic::Floating;
+    let run = Run { problem, decomposition: decomposition.as_ref(), options, start, exact };
     match arithmetic {
         Arithmetic::Narrow { unit } => run.solve::<i64>(unit, progress),
         Arithmetic::Wide { unit } => run.solve::<i128>(unit, progress),
@@ -101,7 +107,10 @@ pub fn solve_with_progress(
 
 struct Run<'a> {
     problem: &'a Problem,
+    /// `None` if the bonds lie in no blocks.
+    decomposition: Option<&'a Decomposition>,
     options: &'a SolveOptions,
+    start: Instant,
     exact: bool,
 }
 
@@ -116,8 +125,7 @@ impl Run<'_> {
         unit: i32,
         progress: &mut dyn FnMut(SearchProgress),
     ) -> Result<Solution, SolveError> {
-        let start = Instant::now();
-        let Self { problem, options, exact } = *self;
+        let Self { problem, decomposition, options, start, exact } = *self;
         let graph = problem.graph();
         let weights: Vec<W> = graph
             .links()
@@ -133,18 +141,17 @@ impl Run<'_> {
             Optimum { gain, bound: gain, links: links.to_vec() }
         };
 
-        let proper = match problem.scope() {
-            Scope::Blocks => {
-                let decomposition = Decomposition::new(graph);
+        let proper = match (decomposition, problem.scope()) {
+            (Some(decomposition), _) => {
                 let rigid =
-                    RigidSolver::new(&decomposition, options.budget, options.time_limit, start);
-                optimum(&decomposition, gain_of, rigid, &mut |skeleton, best, bound| {
+                    RigidSolver::new(decomposition, options.budget, options.time_limit, start);
+                optimum(decomposition, gain_of, rigid, &mut |skeleton, best, bound| {
                     let (best, bound) = (as_weight(best), as_weight(bound));
                     progress(SearchProgress { skeleton: skeleton.number(), best, bound });
                 })
             }
-            Scope::TwoComponents(across) => Some(given(across)),
-            Scope::NoBond => None,
+            (None, Scope::TwoComponents(across)) => Some(given(across)),
+            (None, _) => None,
         };
         let best =
             proper.into_iter().chain(problem.with_empty().then(|| given(&[]))).reduce(better);

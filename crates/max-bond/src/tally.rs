@@ -3,6 +3,7 @@
 //! Both are the same recurrence, read in two ways: "either" is the better or the sum, and "both" is
 //! the sum or the product.
 
+use bondlp_basics::{Id, define_id};
 use bondlp_decomposition::{Skeleton, SkeletonKind};
 
 use crate::wheel;
@@ -31,7 +32,12 @@ pub(crate) enum Mark {
     Last,
 }
 
-pub(crate) type Marks = [Option<u32>; 2];
+define_id!(
+    /// The place of a link, a rim vertex or a listed bond in its skeleton.
+    pub(crate) Position
+);
+
+pub(crate) type Marks = [Option<Position>; 2];
 
 /// [`Tally::or`], where `None` is no way at all.
 #[inline]
@@ -62,7 +68,7 @@ pub(crate) fn tally<T: Tally>(skeleton: &Skeleton<'_>, links: &[T]) -> Option<T>
 
 /// The links of the bond that [`tally`] marked.
 pub(crate) fn cut_positions(skeleton: &Skeleton<'_>, marks: Marks, cut: &mut Vec<usize>) {
-    let marked = marks.into_iter().flatten().map(|position| position as usize);
+    let marked = marks.into_iter().flatten().map(Position::index);
     match (skeleton.kind, skeleton.listed_bonds()) {
         (SkeletonKind::Wheel, _) => wheel::cut_positions(skeleton.links.len() / 2, marks, cut),
         (SkeletonKind::Cycle, _) => cut.extend(marked),

@@ -13,6 +13,7 @@
 
 use std::ops::Range;
 
+use bondlp_basics::Id;
 use bondlp_decomposition::Skeleton;
 
 use crate::tally::{Mark, Marks, Tally, either};
@@ -31,7 +32,7 @@ pub(crate) fn tally<T: Tally>(skeleton: &Skeleton<'_>, links: &[T]) -> Option<T>
 }
 
 pub(crate) fn cut_positions(n: usize, marks: Marks, cut: &mut Vec<usize>) {
-    let [Some(first), Some(last)] = marks.map(|mark| mark.map(|vertex| vertex as usize)) else {
+    let [Some(first), Some(last)] = marks.map(|mark| mark.map(Id::index)) else {
         return cut.extend(0..n);
     };
     cut.extend([n + (first + n - 1) % n, n + last]);

@@ -8,18 +8,19 @@ use super::layout::{Layout, Placed};
 use super::palm::Node;
 use crate::{Decomposition, SkeletonKind, SkeletonLink, Source, TreeEdgeId};
 
-/// Builds each block's tree from the top down. `tops` has each block's first tree arc, and what
-/// stands for the rest of it.
+/// Adds each block's tree to `decomposition`, from the top down. `tops` has each block's first tree
+/// arc, and what stands for the rest of it.
 pub(super) fn merge(
     vertices: &IdVec<Node, VertexId>,
     components: &Components,
     tops: &[(Arc, Option<Content>)],
+    decomposition: Decomposition,
 ) -> Decomposition {
     let mut merger = Merger {
         vertices,
         components,
         layout: Layout::new(vertices.len()),
-        decomposition: Decomposition::empty(),
+        decomposition,
         waiting: Vec::new(),
         open: Vec::new(),
         links: Vec::new(),

@@ -18,7 +18,7 @@ mod palm;
 mod search;
 mod split;
 
-use bondlp_basics::IdVec;
+use bondlp_basics::{Groups, IdVec};
 use bondlp_graph::{LinkId, VertexId};
 
 use crate::Decomposition;
@@ -33,10 +33,12 @@ impl<T: Iterator<Item = (LinkId, [VertexId; 2])> + Clone> Links for T {}
 
 /// Decomposes a multigraph, taking every link for an edge and leaving out loops.
 pub(crate) fn decompose(vertex_count: usize, links: impl Links) -> Decomposition {
-    let mut components = Components::default();
+    // Virtual links add about half as many again. Room that is never touched costs nothing.
+    let room = 2 * links.clone().count();
+    let mut components = Components { arcs: Groups::with_capacity(room), ..Components::default() };
     let mut forest = PalmForest::new(Search::run(vertex_count, links, &mut components));
     let tops = split::split_blocks(&mut forest, &mut components);
-    merge::merge(&forest.into_vertices(), &components, &tops)
+    merge::merge(&forest.into_vertices(), &components, &tops, Decomposition::with_capacity(room))
 }
 
 /// For each link among `links`, a number that it shares with just the links of its block. The

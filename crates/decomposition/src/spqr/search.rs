@@ -38,8 +38,9 @@ pub(super) struct Search {
 
 impl Search {
     pub(super) fn run(vertex_count: usize, links: impl Links, components: &mut Components) -> Self {
+        let fronds = Vec::with_capacity(links.clone().count());
+        let mut search = Self { visits: IdVec::with_capacity(vertex_count), fronds };
         let mut adjacency = Adjacency::new(vertex_count, links);
-        let mut search = Self { visits: IdVec::with_capacity(vertex_count), fronds: Vec::new() };
         let mut latest_frond_into = IdVec::<Visit, Option<u32>>::filled(vertex_count, None);
         let mut waiting: Vec<(Record, Option<Visit>)> = Vec::new();
         let mut neighbours = Vec::new();

@@ -1,6 +1,6 @@
 use bondlp_decomposition::{Decomposition, SkeletonKind};
 use bondlp_graph::Graph;
-use bondlp_graph::generate::Family;
+use bondlp_graph::generate::{Family, Generator};
 use bondlp_testkit::{
     Pairs, Rng, augmented_problem, connected_graphs, member, pairs, random_connected, random_sum,
 };
@@ -28,6 +28,14 @@ fn sums_of_the_papers_pieces_have_no_minor() {
     for _ in 0..1500 {
         let decomposition = check(&Graph::from_pairs(0, random_sum(2..=30, &mut rng)));
         assert!(decomposition.offending_skeleton().is_none());
+    }
+}
+
+#[test]
+fn two_sums_alone_make_one_block() {
+    for seed in 0..200 {
+        let sum = Generator::new(Family::Sum, 2 + seed % 25).seed(seed as u64).one_block();
+        assert_eq!(check(&sum.generate().unwrap()).blocks().len(), 1);
     }
 }
 

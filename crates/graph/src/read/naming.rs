@@ -4,7 +4,7 @@
 //! numbers, so they stand for themselves until the file ends. Then one tight pass numbers them
 //! through a table, and the processor has many look-ups under way at once.
 
-use bondlp_basics::{Decimal, Id};
+use bondlp_basics::{Decimal, Id, READ_AHEAD, read_ahead};
 use hashbrown::HashMap;
 use unicode_normalization::UnicodeNormalization;
 
@@ -12,7 +12,7 @@ use super::draft::{Draft, Edges};
 use super::error::Result;
 use super::{Limit, Limits, fields};
 use crate::VertexId;
-use crate::labels::{LabelSet, Labels, READ_AHEAD, read_ahead, try_filled};
+use crate::labels::{LabelSet, Labels, try_filled};
 
 /// A label in four bytes: a number as itself, and other text by its place in a list.
 #[derive(Clone, Copy)]

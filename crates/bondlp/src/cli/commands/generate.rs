@@ -34,6 +34,9 @@ pub(crate) struct Generate {
     /// The rows of a grid [default: about square]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
     rows: Option<u32>,
+    /// Make a sum of 2-sums alone, so that it is 2-connected
+    #[arg(long)]
+    one_block: bool,
     /// Shuffle the labels and the order of the edges
     #[arg(long)]
     shuffle: bool,
@@ -48,11 +51,15 @@ fn range(text: &str) -> Result<RangeInclusive<i64>, &'static str> {
 impl Generate {
     pub(crate) fn run(&self) -> Result<Status> {
         ensure!(self.rows.is_none() || self.family == Family::Grid, "--rows is only for a grid");
+        ensure!(!self.one_block || self.family == Family::Sum, "--one-block is only for a sum");
         let weights = self.weights.clone().unwrap_or(1..=1);
         let mut generator =
             Generator::new(self.family, self.vertices).seed(self.seed).weights(weights);
         if let Some(rows) = self.rows {
             generator = generator.rows(rows as usize);
+        }
+        if self.one_block {
+            generator = generator.one_block();
         }
         let graph = if self.shuffle { generator.shuffled() } else { generator }.generate()?;
         if graph.vertex_count() != self.vertices {

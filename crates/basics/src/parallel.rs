@@ -1,6 +1,7 @@
 //! Work on several threads whose results come back in order.
 
 use std::num::NonZeroUsize;
+use std::panic::resume_unwind;
 use std::sync::mpsc::sync_channel;
 use std::thread;
 
@@ -10,6 +11,22 @@ const BACKLOG: usize = 4;
 /// The number of threads that the machine runs at once.
 pub fn available_threads() -> NonZeroUsize {
     thread::available_parallelism().unwrap_or(NonZeroUsize::MIN)
+}
+
+/// Runs two tasks, at once if the `size` of their input is worth starting a thread.
+pub fn side_by_side<A, B: Send>(
+    size: usize,
+    first: impl FnOnce() -> A,
+    second: impl FnOnce() -> B + Send,
+) -> (A, B) {
+    const WORTH_A_THREAD: usize = 20_000;
+    if size < WORTH_A_THREAD {
+        return (first(), second());
+    }
+    thread::scope(|scope| {
+        let second = scope.spawn(second);
+        (first(), second.join().unwrap_or_else(|panic| resume_unwind(panic)))
+    })
 }
 
 /// Runs `work` on each job, on `threads` threads, and hands the results to `consume` in the order
