@@ -7,7 +7,7 @@ mod id;
 mod parallel;
 mod union_find;
 
-pub use cache::{READ_AHEAD, read_ahead};
+pub use cache::{READ_AHEAD, for_each_batch, read_ahead};
 pub use decimal::{Decimal, ParseDecimalError};
 pub use groups::Groups;
 pub use id::{Id, IdVec};

@@ -1,6 +1,6 @@
 //! Disjoint sets of ids.
 
-use crate::{Id, IdVec, READ_AHEAD, read_ahead};
+use crate::{Id, IdVec, for_each_batch, read_ahead};
 
 /// A partition of the first ids into sets, each represented by its smallest member.
 #[derive(Clone, Debug)]
@@ -38,22 +38,17 @@ impl<I: Id> UnionFind<I> {
     }
 
     /// Joins the sets of each pair. On many pairs, this is quicker than one at a time.
-    pub fn union_all(&mut self, mut pairs: impl Iterator<Item = [I; 2]>) {
-        let mut batch = Vec::new();
-        loop {
-            batch.extend(pairs.by_ref().take(READ_AHEAD));
-            if batch.is_empty() {
-                return;
-            }
+    pub fn union_all(&mut self, pairs: impl Iterator<Item = [I; 2]>) {
+        for_each_batch(pairs, |batch| {
             // An id's grandparent is in its set, and is fetched without waiting for the others.
             for _ in 0..2 {
                 batch.as_flattened_mut().iter_mut().for_each(|id| *id = self.parent[*id]);
             }
             read_ahead(batch.as_flattened().iter().map(|&id| self.parent[id].number()));
-            for [a, b] in batch.drain(..) {
-                self.union(a, b);
+            for [a, b] in batch {
+                self.union(*a, *b);
             }
-        }
+        });
     }
 
     /// The number of sets.

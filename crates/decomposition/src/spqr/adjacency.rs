@@ -4,7 +4,7 @@
 //! side in one record, and lists point straight at records: asking whether a neighbour was visited
 //! also fetches all that is needed to go there.
 
-use bondlp_basics::{Id, IdVec, define_id};
+use bondlp_basics::{Id, IdVec, define_id, for_each_batch, read_ahead};
 use bondlp_graph::{LinkId, VertexId};
 
 use super::Links;
@@ -46,13 +46,18 @@ impl Adjacency {
             *place = [start, start + HEADER].map(|word| word as u32);
             start += HEADER + 2 * degree as usize;
         }
-        for (link, [u, v]) in links {
-            for (here, there) in [(u, v), (v, u)] {
-                let next = places[here][1] as usize;
-                places[here][1] += 2;
-                words[next..next + 2].copy_from_slice(&[places[there][0], link.index() as u32]);
+        for_each_batch(links, |batch| {
+            let ends = || batch.iter().flat_map(|&(_, ends)| ends);
+            read_ahead(ends().map(|end| places[end][1]));
+            read_ahead(ends().map(|end| words[places[end][1] as usize]));
+            for &(link, [u, v]) in &*batch {
+                for (here, there) in [(u, v), (v, u)] {
+                    let next = places[here][1] as usize;
+                    places[here][1] += 2;
+                    words[next..next + 2].copy_from_slice(&[places[there][0], link.index() as u32]);
+                }
             }
-        }
+        });
         Self { words }
     }
 
