@@ -98,7 +98,9 @@ class Bench:
                 ours, skeletons = run(HELPER, "decompose", graph).numbers()
                 require_equal("skeletons", skeletons, components)
                 rounds.append((theirs, ours, run(BONDLP, "solve", graph).seconds))
-            theirs, ours, solving = (statistics.median(times) for times in zip(*rounds, strict=True))
+            theirs, ours, solving = (
+                statistics.median(times) for times in zip(*rounds, strict=True)
+            )
             yield faster(f"Decomposition alone, {name}", ours, "OGDF's `Triconnectivity`", theirs)
             yield faster(f"`solve`, {name}", solving, "the same", theirs)
 
