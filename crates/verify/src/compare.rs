@@ -11,7 +11,7 @@ use bondlp_max_bond::{Solution, SolveError, SolveOptions, solve};
 use bondlp_polytope_builder::{BuildError, BuildOptions, build};
 
 use crate::model_file::ModelFile;
-use crate::solver::{self, AGREEMENT, Outcome};
+use crate::solver::{self, AGREEMENT, Outcome, Run};
 use crate::{Disagreement, Verdict, Verification};
 
 /// Which model to check, and for how long.
@@ -98,7 +98,7 @@ pub fn verify(problem: &Problem, options: &VerifyOptions) -> Result<Verification
         other => other,
     };
     Ok(Verification {
-        verdict: judge(problem, &run.outcome, &best).unwrap_or_else(Verdict::Disagree),
+        verdict: judge(problem, &run, &best).unwrap_or_else(Verdict::Disagree),
         combinatorial: best.ok().map(|best| best.bond.weight()),
         lp: if let Outcome::Optimal { objective, .. } = run.outcome {
             Some(objective)
@@ -114,10 +114,13 @@ pub fn verify(problem: &Problem, options: &VerifyOptions) -> Result<Verification
 
 fn judge(
     problem: &Problem,
-    outcome: &Outcome,
+    run: &Run,
     best: &Result<Solution, SolveError>,
 ) -> Result<Verdict, Disagreement> {
-    let (objective, values) = match (outcome, best) {
+    if run.has_further_link {
+        return Err(Disagreement::SurplusColumn);
+    }
+    let (objective, values) = match (&run.outcome, best) {
         (Outcome::Optimal { objective, links }, _) => (*objective, links),
         (Outcome::Infeasible, Ok(_)) => return Err(Disagreement::Infeasible),
         (Outcome::Infeasible, Err(SolveError::NoBond(why))) => {

@@ -53,6 +53,9 @@ pub enum Disagreement {
     /// A link has no column.
     #[error("the model has no column x{}; was it written for this graph?", .0.number())]
     MissingColumn(LinkId),
+    /// There are more `x` columns than links.
+    #[error("the model has more x columns than the graph has edges and non-edges")]
+    SurplusColumn,
     /// A link's column is neither 0 nor 1.
     #[error("the model's solution has x{} = {}, which is neither 0 nor 1", .0.number(), .1)]
     Fractional(LinkId, f64),

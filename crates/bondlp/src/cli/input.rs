@@ -28,6 +28,9 @@ pub(crate) struct Input {
 #[derive(clap::Args)]
 #[command(next_help_heading = "Which bonds")]
 struct ProblemFlags {
+    /// Seek the heaviest bond, as is the default
+    #[arg(long, conflicts_with = "minimize", hide_short_help = true)]
+    maximize: bool,
     /// Seek the lightest bond
     #[arg(long)]
     minimize: bool,
@@ -37,7 +40,7 @@ struct ProblemFlags {
     /// In a disconnected graph, take the bonds of each component
     #[arg(long)]
     per_component: bool,
-    /// An edge list of pairs that get a column and a weight (default 0), but connect nothing
+    /// An edge list or CSV of pairs that get a column and a weight (default 0), but connect nothing
     #[arg(long, value_name = "FILE")]
     non_edges: Option<PathBuf>,
     /// Only bonds that part these two vertices; repeatable
@@ -165,12 +168,16 @@ impl Poser<'_> {
 
     fn vertex(&self, graph: &Graph, label: &str, flag: &str) -> Result<VertexId> {
         graph.find_vertex(label).with_context(|| {
-            let some = text::labels(graph, &graph.vertices().collect_vec(), 5);
-            format!(
-                "{flag}: {} has no vertex {}; its labels are {some}",
-                self.input.name(),
-                shown(label)
-            )
+            let wanted = label.to_lowercase();
+            let mut labels = graph.vertices().map(|vertex| graph.label(vertex));
+            let hint = match labels.find(|other| other.to_lowercase() == wanted) {
+                Some(other) => format!("it has {}", shown(other)),
+                None => {
+                    let some = text::labels(graph, &graph.vertices().collect_vec(), 5);
+                    format!("its labels are {some}")
+                }
+            };
+            format!("{flag}: {} has no vertex {}; {hint}", self.input.name(), shown(label))
         })
     }
 }

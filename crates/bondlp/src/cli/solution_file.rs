@@ -14,21 +14,20 @@ use flate2::read::MultiGzDecoder;
 
 use super::input::{self, Input};
 use super::status::{Status, Stop};
-use super::text::{counted, grouped};
+use super::text::{SAME_FLAGS, counted, grouped};
 
 /// How far from 0 or 1 a value may be. Solvers keep integers to 1e-5 or better.
 const INTEGRALITY: f64 = 1e-4;
 /// A file may have this many bytes, and [`BYTES_PER_LINK`] more for each link.
 const BYTES: u64 = 500_000_000;
 const BYTES_PER_LINK: u64 = 2000;
-const SAME_FLAGS: &str = "give the graph and the flags that `emit` was given";
 
 #[derive(clap::Args)]
 pub(crate) struct SolutionFlags {
     /// Accept a solution whose objective value is not the bond's weight, as when you have changed
     /// the model's objective
     #[arg(long)]
-    any_objective: bool,
+    pub any_objective: bool,
 }
 
 impl SolutionFlags {
@@ -120,6 +119,10 @@ fn check_status(solution: &Solution, problem: &Problem) -> Result<(), Stop> {
              added to it, or --separate and --together, allow none"
         )),
         Outcome::Unbounded => foreign(format!("{solver} found it unbounded, and ours never are")),
+        _ if !problem.demands().is_empty() => failed(format!(
+            "{solver} gave no solution: either no bond meets --separate and --together, which \
+             `bondlp solve` can tell, or the solver stopped early; see its log"
+        )),
         _ => failed(format!(
             "{solver} gave no solution: the model is infeasible, or the solver stopped early; see \
              its log"

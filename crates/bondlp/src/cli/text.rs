@@ -57,6 +57,16 @@ pub(crate) fn graph_size(graph: &Graph) -> String {
     sizes.into_iter().chain((non_edges > 0).then(|| counted(non_edges, "non-edge"))).join(", ")
 }
 
+/// What has or lacks a K5-e minor. Non-edges count towards one.
+pub(crate) fn graph_with_non_edges(graph: &Graph) -> &'static str {
+    match graph.link_count() > graph.edge_count() {
+        true => "graph with its non-edges and demanded pairs",
+        false => "graph",
+    }
+}
+
+pub(crate) const SAME_FLAGS: &str = "give the graph and the flags that `emit` was given";
+
 /// `7 rows, 9 columns, 25 non-zeros`, and the integer columns if there are any.
 pub(crate) fn model_size(rows: usize, columns: usize, nonzeros: usize, integers: usize) -> String {
     let binary =

@@ -6,5 +6,6 @@ mod decode;
 mod draw;
 mod files;
 mod manual;
+mod mistakes;
 mod shell;
 mod solvers;

@@ -167,7 +167,7 @@ pub struct NonEdge {
     pub line: u64,
 }
 
-/// Reads an edge list of pairs of `graph`'s vertices, which may be empty. Of the `options`, only
+/// Reads an edge list or a CSV file of pairs of `graph`'s vertices, which may be empty. Of the `options`, only
 /// the encoding, the decimal mark and the limits apply.
 ///
 /// # Errors

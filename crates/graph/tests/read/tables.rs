@@ -248,6 +248,14 @@ fn non_edges_join_known_vertices() {
         [(["a", "c d"], "0".into(), 2), (["b", "a"], "-2.5".into(), 3)]
     );
     assert_eq!(read("").unwrap(), []);
+    for table in ["from,to,weight\na,c d,\nb,a,-2.5\n", "# pairs\na;c d\nb;a;-2,5\n"] {
+        assert_eq!(read(table).unwrap(), non_edges);
+    }
+    assert!(read("from,to,cost\nb,a,2\n").unwrap_err().to_string().contains("`cost`"));
+    let named = file("-", "u a\na v\nv b\nb c\nc \"d,e\"\n").read().graph;
+    let among = |text| read::non_edges(Cursor::new(text), "-", &named, &ReadOptions::default());
+    assert!(among("u,v\na,c\n").unwrap_err().to_string().contains("a header or a non-edge"));
+    assert_eq!(among("d,e a\n").unwrap().len(), 1);
     assert!(
         read("a b\na z\n")
             .unwrap_err()

@@ -28,6 +28,7 @@ pub(crate) fn run(
     let Description { costs, offset, nonzeros, integers, minimizes } = describe(&model);
     let link_columns: Vec<_> =
         (1..=link_count).map(|k| column_named(&model, &format!("x{k}"))).collect();
+    let has_further_link = column_named(&model, &format!("x{}", link_count + 1)).is_some();
     rescale_costs(&mut model, &costs);
     model.set_option("time_limit", time_limit.as_secs_f64());
     model.set_option("mip_rel_gap", 0.0);
@@ -53,7 +54,7 @@ pub(crate) fn run(
         HighsModelStatus::ReachedTimeLimit => Outcome::Unfinished,
         status => return Err(VerifyError::Failed(format!("{status:?}"))),
     };
-    Ok(Run { rows, columns, nonzeros, integers, minimizes, outcome })
+    Ok(Run { rows, columns, nonzeros, integers, minimizes, has_further_link, outcome })
 }
 
 fn read(path: &Path) -> Option<Model> {

@@ -16,6 +16,8 @@ pub(crate) struct Run {
     pub nonzeros: usize,
     pub integers: usize,
     pub minimizes: bool,
+    /// Whether there is an `x` column past those of the links.
+    pub has_further_link: bool,
     pub outcome: Outcome,
 }
 

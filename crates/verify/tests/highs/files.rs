@@ -100,5 +100,6 @@ fn a_spoilt_model_fails() {
     assert_eq!(disagreement("- 2 s1_mass1", "- 3 s1_mass1"), NoBond(NotABond::TooManyParts(3)));
     assert!(matches!(disagreement("End", " extra: 2 x4 = 1\nEnd"), Fractional(_, 0.5)));
     assert!(matches!(disagreement(" x2", " y2"), MissingColumn(_)));
+    assert_eq!(disagreement("s1_mass1", "x5"), SurplusColumn);
     assert!(matches!(verdict_after("Subject To", "Subject To <= <="), Err(VerifyError::Rejected)));
 }

@@ -2,21 +2,25 @@
 
 use std::fmt;
 use std::path::PathBuf;
+use std::time::Duration;
 
 use anyhow::Result;
+use bondlp::{Bond, Problem, SolveOptions};
 use serde::Serialize;
 
 use crate::cli::answer::{Answer, Reply};
 use crate::cli::bond_answer::BondAnswer;
 use crate::cli::input::Input;
+use crate::cli::progress::Progress;
 use crate::cli::solution_file::SolutionFlags;
 use crate::cli::status::Status;
+use crate::cli::text;
 
 /// Turn a solver's solution file into a checked bond, in your own labels
 ///
 /// It reads the files of HiGHS, CBC, GLPK, SCIP, Gurobi, CPLEX, QSopt_ex and lp_solve, checks that
-/// the solution is a bond, and adds up its weight exactly. Give the graph with the same flags as
-/// for `emit`, such as --weight.
+/// the solution is a bond, and adds up its weight exactly. Repeat the flags of `emit` that
+/// stand under "Which bonds" and "Reading the graph" below, such as --weight.
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
@@ -49,7 +53,27 @@ impl Decode {
             solver: solution.solver.to_string(),
             solver_says_optimal: solution.status == bondlp_emitter::Status::Optimal,
         };
+        if decoded.solver_says_optimal && !self.flags.any_objective {
+            doubt_optimality(&problem, &bond);
+        }
         Reply::quiet(self.json, None).render(&decoded)?.print()
+    }
+}
+
+/// Speaks up if a better bond is found without a search, as when the solver took the wrong sense.
+fn doubt_optimality(problem: &Problem, bond: &Bond) {
+    let mut options = SolveOptions::default();
+    options.time_limit = Duration::ZERO;
+    let progress = Progress::start("looking for a better bond");
+    let Ok(found) = bondlp::solve(problem, &options) else { return };
+    drop(progress);
+    let (theirs, ours) = (bond.weight(), found.bond.weight());
+    let is_better = if problem.minimize() { ours < theirs } else { ours > theirs };
+    if is_better {
+        text::note(format_args!(
+            "a bond of weight {ours} is better; unless you added rows, check the solver's gap, and \
+             that it took the sense of the objective"
+        ));
     }
 }
 

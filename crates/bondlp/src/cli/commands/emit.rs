@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use anyhow::Result;
 use bondlp::{BondModel, BuildOptions, Format, Problem, WriteOptions};
 use bondlp_emitter::{negates_objective, weight_warnings};
+use itertools::Itertools;
 use serde::Serialize;
 
 use crate::cli::column_map;
@@ -105,10 +106,20 @@ impl Emit {
         let size =
             text::model_size(written.rows, written.columns, written.nonzeros, written.integers);
         let kind = if written.integers == 0 { "a pure LP" } else { "a MILP" };
-        text::note(format_args!("wrote {kind} of {size}: {}", reason(&built, &build_options)));
+        let reason = reason(&problem, &built, &build_options);
+        text::note(format_args!("wrote {kind} of {size}: {reason}"));
         if written.negated {
             text::note(
                 "the file minimises the negated weights, so a solver reports minus the optimum; see --objsense",
+            );
+        }
+        if format == Format::Mps && self.objsense && !problem.minimize() {
+            text::tell("warning", "CBC ignores OBJSENSE and would minimise, and GLPK rejects it");
+        }
+        if problem.demands().iter().tuple_windows().any(|(one, next)| one.0 == next.0) {
+            text::tell(
+                "warning",
+                "a pair is in both --separate and --together, so the model is infeasible",
             );
         }
         if format != Format::Ine {
@@ -147,11 +158,12 @@ fn header(problem: &Problem, options: &BuildOptions) -> Vec<String> {
 }
 
 /// Why the model is of its kind.
-fn reason(built: &BondModel, options: &BuildOptions) -> String {
+fn reason(problem: &Problem, built: &BondModel, options: &BuildOptions) -> String {
+    let graph = text::graph_with_non_edges(problem.graph());
     let structure = match (built.wide_skeletons(), built.narrow_skeleton_count()) {
-        ([], 0) => "the graph has no K5-e minor".to_owned(),
+        ([], 0) => format!("the {graph} has no K5-e minor"),
         ([], narrow) => format!(
-            "the graph has a K5-e minor, but is narrow enough for {}",
+            "the {graph} has a K5-e minor, but is narrow enough for {}",
             counted(narrow, "state table")
         ),
         ([first, others @ ..], _) => {

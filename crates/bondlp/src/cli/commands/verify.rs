@@ -60,7 +60,9 @@ impl Verify {
                     Some(path) => anyhow::Error::new(error).context(path.display().to_string()),
                     None => error.into(),
                 })?;
-            reply.render(&Verified::from(verification))
+            let mut verified = Verified::from(verification);
+            verified.doubts_flags = self.model.is_some() && verified.status == Status::CheckFailed;
+            reply.render(&verified)
         })
     }
 }
@@ -77,6 +79,9 @@ struct Verified {
     verdict: String,
     #[serde(skip)]
     status: Status,
+    /// A user's file disagrees, perhaps only as it was written for another problem.
+    #[serde(skip)]
+    doubts_flags: bool,
 }
 
 impl From<Verification> for Verified {
@@ -103,6 +108,7 @@ impl From<Verification> for Verified {
             integers,
             verdict,
             status,
+            doubts_flags: false,
         }
     }
 }
@@ -133,6 +139,11 @@ impl fmt::Display for Verified {
 impl Answer for Verified {
     fn summary(&self) -> String {
         format!("{}\t{}", self.optima().join("\t"), self.verdict)
+    }
+
+    fn notes(&self) -> Vec<String> {
+        let hint = || format!("with --model, {}", text::SAME_FLAGS);
+        Vec::from_iter(self.doubts_flags.then(hint))
     }
 
     fn status(&self) -> Status {

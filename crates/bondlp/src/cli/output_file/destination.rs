@@ -47,6 +47,8 @@ impl Destination {
         let mut path = path::absolute(path)?;
         for _ in 0..MAX_SYMLINKS {
             let (folder, name) = path.parent().zip(path.file_name()).context("that is no file")?;
+            let is_missing = folder.try_exists().is_ok_and(|exists| !exists);
+            ensure!(!is_missing, "there is no folder {}; make it first", folder.display());
             let folder =
                 fs::canonicalize(folder).with_context(|| format!("folder {}", folder.display()))?;
             path = folder.join(name);

@@ -13,6 +13,12 @@ use crate::read::number::count;
 /// Refuses a file in such a format, by name. `lines` are those of `sample` that say something.
 pub(in crate::read) fn refuse(extension: &str, sample: Sample, lines: &[&str]) -> Result<()> {
     let first = lines.first().map_or_else(String::new, |line| line.to_ascii_lowercase());
+    if let Some(kind) = solver_file(sample, lines) {
+        return Err(ReadError::unsupported(format!(
+            "this is {kind}, not a graph; give the graph first, as in `verify GRAPH --model MODEL` \
+             and `decode GRAPH SOLUTION`"
+        )));
+    }
     let opening = words(&first).take(4).collect_vec();
     let opens_brace =
         lines.iter().take(2).flat_map(|line| words(line)).take(4).any(|word| word.ends_with('{'));
@@ -46,6 +52,27 @@ pub(in crate::read) fn refuse(extension: &str, sample: Sample, lines: &[&str]) -
         "this is {name}, a format that is not supported; convert it to an edge list, `u v \
          [weight]` on each line"
     )))
+}
+
+/// What a file is, if it lies beside the graph and is easily given in its place.
+fn solver_file(sample: Sample, lines: &[&str]) -> Option<&'static str> {
+    const MODELS: [&str; 2] = ["\\ The bond polytope", "NAME model FREE"];
+    const SOLUTIONS: [&str; 8] = [
+        "Optimal - objective value",
+        "Model status\n",
+        "c Problem:    ",
+        "Problem:    ",
+        "# Objective value =",
+        "# Solution for model",
+        "solution status:",
+        "objective value:",
+    ];
+    let begins = |marks: &[&str]| marks.iter().any(|mark| sample.text.starts_with(mark));
+    if begins(&MODELS) || matches!(lines.first(), Some(&("Maximize" | "Minimize"))) {
+        Some("a model")
+    } else {
+        begins(&SOLUTIONS).then_some("a solver's solution")
+    }
 }
 
 /// METIS has a header `n m [code [weights]]`, then line i lists the neighbours of vertex i. With

@@ -188,7 +188,7 @@ impl fmt::Display for Decomposed<'_> {
         let (components, blocks) =
             (counted(self.components, "component"), counted(self.blocks, "block"));
         writeln!(f, "{}; {components}, {blocks}", text::graph_size(self.graph))?;
-        writeln!(f, "The graph has {}.", self.minor())?;
+        writeln!(f, "The {} has {}.", text::graph_with_non_edges(self.graph), self.minor())?;
         if let Some(summands) = &self.sums {
             sums::write(f, summands)?;
         } else if self.blocks > 0 {

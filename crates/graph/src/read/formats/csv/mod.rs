@@ -4,6 +4,7 @@ mod records;
 
 use std::{iter, mem};
 
+use bondlp_basics::Decimal;
 use itertools::Itertools;
 
 use crate::read::columns::Layout;
@@ -23,38 +24,14 @@ const TITLE_ROWS: usize = 30;
 const BATCH: usize = 4096;
 
 pub(super) fn read(text: &mut Text, options: &ReadOptions) -> Result<Draft> {
-    let mut start = text.next_chunk()?.ok_or_else(ReadError::empty)?;
-    while says_nothing(&start.text) {
-        start = text.next_chunk()?.ok_or_else(ReadError::empty)?;
-    }
-    let (delimiter, rows, top) = survey(&start, options)?;
-    let mut layout = Layout::find(&rows[top], &rows[top + 1..], Format::Csv, options)?;
-    layout.notes.extend((top > 0).then_some(Note::Title(layout.first_line)));
-
-    let rest = iter::from_fn(|| text.next_chunk().transpose());
     let (mut table, mut batch) = (Table::default(), Rows::default());
-    let mut marked = None;
-    records::for_each(
-        start,
-        rest,
-        delimiter,
-        layout.first_line,
-        &options.limits,
-        |line, cells| {
-            let is_marked = cells[0].starts_with(['#', '%']);
-            if is_marked && cells.len() != layout.width {
-                return Ok(());
-            }
-            if let Some((ends, weight)) = layout.edge(line, cells)? {
-                marked = marked.or(is_marked.then_some(line));
-                batch.push(ends, weight)?;
-            }
-            if batch.len() == BATCH {
-                table.append(mem::take(&mut batch), &options.limits)?;
-            }
-            Ok(())
-        },
-    )?;
+    let mut layout = for_each_edge(text, options, |_, ends, weight| {
+        batch.push(ends, weight.unwrap_or(Decimal::ONE))?;
+        if batch.len() == BATCH {
+            table.append(mem::take(&mut batch), &options.limits)?;
+        }
+        Ok(())
+    })?;
     table.append(batch, &options.limits)?;
     if let Some([one, other]) = table.same_number().filter(|_| !options.literal_labels) {
         return Err(ReadError::ambiguous(format!(
@@ -70,8 +47,36 @@ pub(super) fn read(text: &mut Text, options: &ReadOptions) -> Result<Draft> {
     let mut draft = table.into_draft(&options.limits)?;
     layout.check_first_edge(&draft, Format::Csv, options)?;
     draft.notes = layout.notes;
-    draft.notes.extend(marked.map(Note::MaybeComment));
     Ok(draft)
+}
+
+/// Hands each row's line, ends and weight to `take`. Returns the layout that was found.
+pub(super) fn for_each_edge(
+    text: &mut Text,
+    options: &ReadOptions,
+    mut take: impl FnMut(u64, [&str; 2], Option<Decimal>) -> Result<()>,
+) -> Result<Layout> {
+    let mut start = text.next_chunk()?.ok_or_else(ReadError::empty)?;
+    while says_nothing(&start.text) {
+        start = text.next_chunk()?.ok_or_else(ReadError::empty)?;
+    }
+    let (delimiter, rows, top) = survey(&start, options)?;
+    let mut layout = Layout::find(&rows[top], &rows[top + 1..], Format::Csv, options)?;
+    layout.notes.extend((top > 0).then_some(Note::Title(layout.first_line)));
+
+    let rest = iter::from_fn(|| text.next_chunk().transpose());
+    let (mut marked, limits) = (None, &options.limits);
+    records::for_each(start, rest, delimiter, layout.first_line, limits, |line, cells| {
+        let is_marked = cells[0].starts_with(['#', '%']);
+        if is_marked && cells.len() != layout.width {
+            return Ok(());
+        }
+        let Some((ends, weight)) = layout.edge(line, cells)? else { return Ok(()) };
+        marked = marked.or(is_marked.then_some(line));
+        take(line, ends, layout.weight.map(|_| weight))
+    })?;
+    layout.notes.extend(marked.map(Note::MaybeComment));
+    Ok(layout)
 }
 
 fn says_nothing(text: &str) -> bool {
