@@ -211,7 +211,7 @@ class Bench:
             theirs = f"{best:,.0f}" if math.isfinite(best) else "no bond"
             yield (
                 f"`solve`, {file}",
-                f"{found['weight']:,} ({standing}) in {ours.seconds:.0f} s",
+                f"{found['weight']:,} ({standing}) in {ours.seconds:.1f} s",
                 f"HiGHS on the flow MILP for {TIME_LIMIT} s: {theirs}",
                 f"{found['weight'] / best:.1f} times as heavy" if best > 0 else "",
             )
