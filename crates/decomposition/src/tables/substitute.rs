@@ -22,7 +22,7 @@ enum Lone {
     WayOut,
 }
 
-/// The same derivations from fewer arcs, and as a plain list if that is no longer.
+/// The same derivations from fewer arcs, and as a plain list unless that is longer.
 pub(super) fn shrink(table: &StateTable) -> StateTable {
     let mut draft = Draft::new(table);
     let inner_states = || table.states().take(table.state_count() - 1);
