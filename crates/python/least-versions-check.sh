@@ -13,4 +13,4 @@ grep -oE '"[a-z]+>=[0-9.]+' pyproject.toml | sed 's/"//; s/>=/==/' | sort -u >"$
 cat "$scratch/least.txt"
 pip install --quiet --requirement "$scratch/least.txt" networkx pytest
 MATURIN_PEP517_ARGS='--profile dev --locked' pip install --quiet --no-build-isolation .
-pytest crates/python/tests/test_models.py
+pytest crates/python/tests/test_models.py crates/python/tests/test_added.py

@@ -21,7 +21,7 @@ pub struct BondVariables {
 /// Adds the model of `problem` to `variables`, for any back end.
 ///
 /// Constraints of your own cut the polytope at points that need not be bonds. Ask for
-/// [`BuildOptions::sides`] then: it makes an integer program, of which the model is the relaxation.
+/// [`BuildOptions::integer`] then: it makes an integer program, of which the model is the relaxation.
 ///
 /// Most back ends stop at a relative gap of 1e-4 and call that optimal, so set yours to 0.
 ///

@@ -51,8 +51,9 @@ fn construct(
     // The decomposition comes first, so that its working memory is free again for the model.
     let decomposition = (has_blocks && !is_flow).then(|| Decomposition::of(problem));
     check(meter)?;
+    let domain = if is_flow || options.integer { Domain::Binary } else { Domain::NonNegative };
     let mut built = BondModel {
-        model: bond_columns(problem, if is_flow { Domain::Binary } else { Domain::NonNegative }),
+        model: bond_columns(problem, domain),
         link_count: problem.graph().link_count(),
         construction,
         choice,

@@ -36,6 +36,12 @@ pub enum BuildError {
     /// [`cancel`](crate::BuildOptions::cancel) was raised.
     #[error("the work was cancelled")]
     Cancelled,
+    /// An operand was asked of a problem with a balance, or of the flow model.
+    #[error("an operand must be a pure LP, which neither a balance nor the flow model gives")]
+    NoHull,
+    /// An operand was asked of a graph with this wide skeleton.
+    #[error("an operand must be a pure LP, and {0} is too wide for one within the budget")]
+    TooWide(SkeletonSummary),
 }
 
 impl BuildError {
@@ -43,8 +49,12 @@ impl BuildError {
     pub fn kind(&self) -> ErrorKind {
         match self {
             Self::NoBond(_) | Self::NoPartition(_) => ErrorKind::NoBond,
-            Self::HasMinor(_) | Self::HasGroups | Self::HasParts => ErrorKind::BadInput,
-            Self::TooLarge(_) | Self::OutOfTime | Self::Cancelled => ErrorKind::PastLimit,
+            Self::HasMinor(_) | Self::HasGroups | Self::HasParts | Self::NoHull => {
+                ErrorKind::BadInput
+            }
+            Self::TooLarge(_) | Self::TooWide(_) | Self::OutOfTime | Self::Cancelled => {
+                ErrorKind::PastLimit
+            }
         }
     }
 }

@@ -86,4 +86,5 @@ pub(crate) static TRIANGLE: NameTemplate = in_skeleton("_triangle");
 pub(crate) static FOREST: NameTemplate = in_skeleton("_forest");
 pub(crate) static CARRY: NameTemplate = in_skeleton("_carry");
 pub(crate) static BALANCE: NameTemplate = in_skeleton("_balance");
+pub(crate) static COPIED: NameTemplate = in_skeleton("_bonds");
 pub(crate) static PIN: NameTemplate = in_skeleton("_pin");

@@ -50,6 +50,9 @@ pub struct BuildOptions {
     pub construction: Construction,
     /// The budget of a state table. A skeleton past it is wide, and gets integer columns.
     pub budget: usize,
+    /// Makes the links' columns binary. The 0/1 points of a bond polytope are its bonds, so rows of
+    /// your own need no more.
+    pub integer: bool,
     /// Adds a binary column per vertex that says which side it is on, with the first vertex on
     /// side 0.
     pub sides: bool,
@@ -65,6 +68,7 @@ impl Default for BuildOptions {
         Self {
             construction: Construction::Auto,
             budget: StateTable::DEFAULT_BUDGET,
+            integer: false,
             sides: false,
             time_limit: Duration::MAX,
             cancel: Cancel::default(),

@@ -140,7 +140,7 @@ impl Raise for Undecoded {
             Self::Foreign(Mismatch::Objective { .. }) => {
                 "; if you changed the objective, pass any_objective=True"
             }
-            Self::Fractional { .. } => "; with rows of your own, make the model with sides=True",
+            Self::Fractional { .. } => "; with rows of your own, make the model with integer=True",
             Self::NotABond(NotABond::Empty) => " without with_empty=True",
             _ => "",
         };
@@ -189,6 +189,7 @@ raise_with_advice! {
         Self::HasMinor(_) => "use construction='compact', or see the minor in decompose(graph).witness",
         Self::HasGroups => HULL,
         Self::HasParts => "leave out construction=",
+        Self::TooWide(_) => "raise budget=",
     }
     SolveError: |error| {
         Self::NoBond(why) => return why.raise(),
@@ -210,7 +211,7 @@ raise_with_advice! {
         Self::IntegerColumns(_) => return exception(
             ErrorKind::PastLimit,
             &error,
-            "they come from sides=True, a balance, too small a budget= or the flow model; see construction=",
+            "they come from integer=True, sides=True, a balance, too small a budget= or the flow model; see construction=",
         ),
         Self::TooLarge(_) | Self::OutOfTime => "construction='compact' has no such limit",
         Self::RoundedWeights => "round them to 17 digits",

@@ -134,6 +134,10 @@ impl Model {
         source.built.part_column(id(vertex), part).map(Id::index)
     }
 
+    fn column_names(&self) -> Vec<String> {
+        self.rows().columns().map(|(_, column)| column.name.to_string()).collect()
+    }
+
     fn weight_warnings(&self, py: Python<'_>) -> Vec<String> {
         let of_edges = py.detach(|| bondlp::weight_warnings(self.rows()));
         let of_vertices = match &self.0 {

@@ -1,9 +1,11 @@
 //! The disjunction and the glued product. The Python part numbers the coordinates.
 
+use std::collections::HashMap;
 use std::sync::Arc;
 
 use bondlp::model::Sense;
 use bondlp::operators::{self, GluePatterns};
+use bondlp::{BuildOptions, Id, LinkId, Problem};
 use pyo3::prelude::*;
 
 use crate::errors::OrRaise;
@@ -17,6 +19,18 @@ type Points = Vec<Vec<bool>>;
 pub(crate) struct Formulation(Arc<operators::Formulation<u64>>);
 
 impl Formulation {
+    pub(crate) fn of(
+        problem: &Problem,
+        options: &BuildOptions,
+        keys: &[Option<u64>],
+    ) -> PyResult<Self> {
+        let key = |link: LinkId| keys.get(link.index()).copied().flatten();
+        let bonds = operators::Formulation::of(problem, options).or_raise()?;
+        let left_out = problem.graph().links().filter(|&link| key(link).is_none());
+        let kept = left_out.fold(bonds, |bonds, link| bonds.without(&link));
+        Ok(Self(kept.map_keys(|link| key(link).unwrap_or_default()).or_raise()?.into()))
+    }
+
     /// The operators consume their operands, which Python may use again.
     fn operand(&self) -> operators::Formulation<u64> {
         (*self.0).clone()
@@ -34,6 +48,11 @@ impl Formulation {
 
     fn without(&self, coordinate: u64) -> Self {
         Self(self.operand().without(&coordinate).into())
+    }
+
+    fn renamed(&self, new_keys: HashMap<u64, u64>) -> PyResult<Self> {
+        let renamed = self.operand().map_keys(|key| *new_keys.get(&key).unwrap_or(&key));
+        Ok(Self(renamed.or_raise()?.into()))
     }
 
     fn model(&self, weights: Vec<Bound<'_, PyAny>>, minimize: bool) -> PyResult<Model> {

@@ -17,6 +17,7 @@ use crate::facets::{self, FindingFields, Polytope, Row};
 use crate::graph::Graph;
 use crate::model::{Model, build_options};
 use crate::numbers::{id, limit};
+use crate::operators::Formulation;
 use crate::options::problem_options;
 use crate::picture;
 use crate::worker::{self, Outbox, Worker};
@@ -147,12 +148,29 @@ impl Problem {
         construction: &str,
         budget: usize,
         sides: bool,
+        integer: bool,
     ) -> PyResult<Model> {
         let mut options = build_options(construction)?;
-        (options.budget, options.sides) = (budget, sides);
+        (options.budget, options.sides, options.integer) = (budget, sides, integer);
         self.run(py, move |problem, cancel| {
             options.cancel = cancel.clone();
             Model::build(problem, options)
+        })
+    }
+
+    /// `keys` has one for each link, or `None` to leave the link out.
+    fn formulation(
+        &self,
+        py: Python<'_>,
+        construction: &str,
+        budget: usize,
+        keys: Vec<Option<u64>>,
+    ) -> PyResult<Formulation> {
+        let mut options = build_options(construction)?;
+        options.budget = budget;
+        self.run(py, move |problem, cancel| {
+            options.cancel = cancel.clone();
+            Formulation::of(problem, &options, &keys)
         })
     }
 

@@ -118,6 +118,23 @@ def test_our_start_is_never_taken_for_an_answer() -> None:
         model.decode(first)
 
 
+@pytest.mark.parametrize("change", ["bounds", "fixing"])
+def test_pyomos_values_of_an_earlier_solve_are_no_answer(change: str) -> None:
+    model = bondlp.model(SQUARE, integer=True)
+    target = solved("pyomo", model.to_pyomo())
+    assert model.decode(target).edges == [("a", "b"), ("c", "d")]
+    if change == "bounds":
+        model.edge_variable(target, "a", "b").setub(0)
+    else:
+        # The columns x are then a bond, but the other columns are those of the old one.
+        model = bondlp.model(SQUARE, sides=True)
+        target = solved("pyomo", model.to_pyomo())
+        model.vertex_variable(target, "b").fix(0)
+    with pytest.raises(bondlp.DecodeError, match="no solution"):
+        model.decode(target)
+    assert ("a", "b") not in model.decode(solved("pyomo", target)).edges
+
+
 @pytest.mark.parametrize("method", ["run", "solve", "optimize"])
 def test_the_start_outlives_rows_of_ones_own(method: str) -> None:
     model = bondlp.model(nx.petersen_graph(), sides=True)
@@ -155,7 +172,7 @@ def test_weights_that_tolerances_hide_get_a_warning() -> None:
 def test_decode_refuses_what_is_no_bond() -> None:
     model = bondlp.model(SQUARE)
     for values, words in [
-        ([0.5] * 4, "sides=True"),
+        ([0.5] * 4, "integer=True"),
         ([1] * 4, "4 connected parts"),
         ([1, 1], "no column x3"),
         ([0] * 4, "with_empty=True"),

@@ -58,13 +58,16 @@ fn weight(json: &str) -> Decimal {
 
 fn assert_all_agree_with_solve(solvers: &[String]) {
     for ((graph, flags), kind) in
-        cases().into_iter().cartesian_product(["", "--sides", "--budget 0"])
+        cases().into_iter().cartesian_product(["", "--integer", "--sides", "--budget 0"])
     {
         let shell = Shell::with_graph(&graph);
         let optimum = weight(&shell.run(&format!("bondlp solve g {flags} --json"))).to_f64();
         let emit = |file| shell.json(&format!("bondlp emit g {flags} {kind} --json -o {file}"));
         let integers = [emit("m.lp"), emit("m.mps")].iter().any(|written| written["integers"] != 0);
-        assert_eq!(integers, kind == "--sides" || kind == "--budget 0" && graph.starts_with("0 1"));
+        assert_eq!(
+            integers,
+            !kind.is_empty() && (kind != "--budget 0" || graph.starts_with("0 1"))
+        );
         // QSopt_ex solves no integer programs.
         for solver in solvers.iter().filter(|solver| !(integers && solver.starts_with("esolver"))) {
             let script =

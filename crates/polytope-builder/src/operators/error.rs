@@ -34,7 +34,7 @@ pub enum GlueError {
     },
     /// The hypothesis cannot be checked.
     #[error(
-        "an operand has too many vertices to find the patterns of the glued coordinates; state \
+        "an operand is too large to find the patterns of the glued coordinates; state \
          them with `glued_product_over`"
     )]
     UnknownPatterns,

@@ -87,6 +87,24 @@ impl<K: Clone + Hash + Ord> Formulation<K> {
         self
     }
 
+    /// The same polytope with other keys, such as those that it is to share with another operand.
+    ///
+    /// # Errors
+    /// If two coordinates get the same key.
+    pub fn map_keys<L: Hash + Ord>(
+        mut self,
+        rename: impl Fn(K) -> L,
+    ) -> Result<Formulation<L>, PointsError> {
+        let (count, vertices) = (self.coordinates.len(), self.vertices.take());
+        let mut renamed = self.renamed(&rename);
+        if renamed.coordinates.len() < count {
+            return Err(PointsError::RepeatedCoordinate);
+        }
+        let rename_all = |vertex: BTreeSet<K>| vertex.into_iter().map(&rename).collect();
+        renamed.vertices = vertices.map(|vertices| vertices.into_iter().map(rename_all).collect());
+        Ok(renamed)
+    }
+
     /// The polytope as a model without an objective. Its first columns, `x1`, `x2` and so on, are
     /// the [coordinates](Self::coordinates) in order.
     pub fn into_model(mut self) -> Model {
@@ -144,7 +162,7 @@ impl<K: Clone + Hash + Ord> Formulation<K> {
         Self { system, mass, coordinates, vertices: None }
     }
 
-    /// The same polytope with other keys, which are distinct too.
+    /// As [`map_keys`](Self::map_keys), for keys that are known to be distinct. Forgets the vertices.
     pub(crate) fn renamed<L: Hash + Eq>(self, rename: impl Fn(K) -> L) -> Formulation<L> {
         let coordinates =
             self.coordinates.into_iter().map(|(key, sum)| (rename(key), sum)).collect();

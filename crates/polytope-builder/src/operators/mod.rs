@@ -1,5 +1,6 @@
 //! The two operators from which the paper builds everything, on any 0/1 polytopes.
 
+mod bond_polytope;
 mod disjunction;
 mod error;
 mod formulation;

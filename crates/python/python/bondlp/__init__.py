@@ -32,13 +32,16 @@ from ._facets import (
     facets,
 )
 from ._graph import Graph, read
-from ._linear import LinearModel
-from ._model import Certificate, Model, PartitionModel, certify, model
+from ._linear import AddedModel, LinearModel
+from ._model import AddedBond, AddedPartition, Certificate, Model, PartitionModel, certify, model
 from ._operators import Formulation, disjunction, glued_product
 from ._options import Options
 from ._partition import Partition, Plan, partition
 
 __all__ = [
+    "AddedBond",
+    "AddedModel",
+    "AddedPartition",
     "Bond",
     "BondlpError",
     "BondlpWarning",

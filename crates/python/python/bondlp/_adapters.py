@@ -2,12 +2,13 @@
 
 import functools
 import importlib
+import operator
+from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import islice
 from typing import Any
 
 from . import _core
-from ._errors import DecodeError, InputError, LimitError
+from ._errors import InputError, LimitError
 from ._sources import is_instance
 
 
@@ -20,7 +21,7 @@ class Start:
     is_basic_row: Any = None
 
 
-class _StartValue(float):
+class StartValue(float):
     """Tells our start in a Pyomo variable from the value that a solver puts in its place."""
 
 
@@ -54,6 +55,18 @@ class Arrays:
     def matrix(self, extra: str) -> Any:
         parts = self.values, self.columns, self.starts
         return need("scipy.sparse", extra).csr_array(parts, shape=self.shape)
+
+    def rows(self, x: list[Any]) -> Iterator[tuple[list[float], list[Any], bool, float]]:
+        """Each row's coefficients and variables, whether it is an equation, and its right side."""
+        starts, columns, values = self.starts.tolist(), self.columns.tolist(), self.values.tolist()
+        sides = self.is_equation.tolist(), self.rhs.tolist()
+        for start, end, is_equation, rhs in zip(starts, starts[1:], *sides, strict=False):
+            yield values[start:end], [x[k] for k in columns[start:end]], is_equation, rhs
+
+    def objective(self, x: list[Any]) -> tuple[list[float], list[Any]]:
+        """The coefficients that are not 0, and their variables."""
+        weighted = self.cost.nonzero()[0].tolist()
+        return self.cost[weighted].tolist(), [x[k] for k in weighted]
 
 
 def to_scipy(model: _core.Model) -> dict[str, Any]:
@@ -119,15 +132,21 @@ def to_highs(model: _core.Model, start: Start | None) -> Any:
     return highs
 
 
+def _fill_gurobi(target: Any, arrays: Arrays, names: list[str] | None) -> tuple[Any, Any]:
+    numpy = need("numpy", "gurobi")
+    kinds = numpy.where(arrays.is_binary, "B", "C")
+    x = target.addMVar(len(kinds), ub=arrays.upper, vtype=kinds, name=names or "")
+    senses = numpy.where(arrays.is_equation, "=", "<")
+    return x, target.addMConstr(arrays.matrix("gurobi"), x, senses, arrays.rhs)
+
+
 def to_gurobi(model: _core.Model, start: Start | None, env: Any) -> Any:
     gurobipy, numpy = need("gurobipy", "gurobi"), need("numpy", "gurobi")
     arrays, target = Arrays(model, "gurobi"), gurobipy.Model("bond", env=env)
     if model.integer_count:
         target.Params.MIPGap = target.Params.MIPGapAbs = 0
-    kinds = numpy.where(arrays.is_binary, "B", "C")
-    x = target.addMVar(model.column_count, ub=arrays.upper, obj=arrays.cost, vtype=kinds)
-    senses = numpy.where(arrays.is_equation, "=", "<")
-    rows = target.addMConstr(arrays.matrix("gurobi"), x, senses, arrays.rhs)
+    x, rows = _fill_gurobi(target, arrays, None)
+    x.Obj = arrays.cost
     target.ModelSense = gurobipy.GRB.MINIMIZE if arrays.minimize else gurobipy.GRB.MAXIMIZE
     target.update()
     if start is not None and start.values is not None:
@@ -141,42 +160,42 @@ def to_gurobi(model: _core.Model, start: Start | None, env: Any) -> Any:
     return target
 
 
-def to_pyomo(model: _core.Model, start: Start | None) -> Any:
-    pyomo, arrays = need("pyomo.environ", "pyomo"), Arrays(model, "pyomo")
-    if not model.column_count:
-        raise InputError("this model has no columns, and Pyomo takes no row without one")
-    linear = need("pyomo.core.expr", "pyomo").LinearExpression
+def _fill_pyomo(block: Any, arrays: Arrays) -> Any:
+    """Gives `block` the components `x` and `rows`, and returns the weight."""
+    pyomo = need("pyomo.environ", "pyomo")
     upper, is_binary = arrays.upper.tolist(), arrays.is_binary.tolist()
-    target = pyomo.ConcreteModel("bond")
-    target.x = pyomo.Var(
-        range(model.column_count),
+    if not upper:
+        raise InputError("this model has no columns, and Pyomo takes no row without one")
+    block.x = pyomo.Var(
+        range(len(upper)),
         domain=lambda _, column: pyomo.Binary if is_binary[column] else pyomo.NonNegativeReals,
         bounds=lambda _, column: (0, upper[column]),
     )
-    x = list(target.x.values())
-    starts, columns, values = (
-        part.tolist() for part in (arrays.starts, arrays.columns, arrays.values)
-    )
-    lower, rhs = arrays.row_lower.tolist(), arrays.rhs.tolist()
+    x, expression = list(block.x.values()), need("pyomo.core.expr", "pyomo").LinearExpression
 
-    def row(_: Any, index: int) -> Any:
-        span = slice(starts[index], starts[index + 1])
+    def linear(coefficients: list[float], variables: list[Any]) -> Any:
         # Pyomo takes no row without a variable.
-        body = linear(
-            linear_coefs=values[span] or [0], linear_vars=[x[k] for k in columns[span] or [0]]
-        )
-        return body == rhs[index] if lower[index] == rhs[index] else body <= rhs[index]
+        return expression(linear_coefs=coefficients or [0], linear_vars=variables or x[:1])
 
-    target.rows = pyomo.Constraint(range(model.row_count), rule=row)
-    weighted = arrays.cost.nonzero()[0].tolist() or [0]
-    weight = linear(
-        linear_coefs=arrays.cost[weighted].tolist(), linear_vars=[x[k] for k in weighted]
-    )
+    rows = [
+        linear(coefficients, variables) == rhs
+        if is_equation
+        else linear(coefficients, variables) <= rhs
+        for coefficients, variables, is_equation, rhs in arrays.rows(x)
+    ]
+    block.rows = pyomo.Constraint(range(len(rows)), rule=lambda _, index: rows[index])
+    return linear(*arrays.objective(x))
+
+
+def to_pyomo(model: _core.Model, start: Start | None) -> Any:
+    pyomo, arrays = need("pyomo.environ", "pyomo"), Arrays(model, "pyomo")
+    target = pyomo.ConcreteModel("bond")
+    weight = _fill_pyomo(target, arrays)
     sense = pyomo.minimize if arrays.minimize else pyomo.maximize
     target.weight = pyomo.Objective(expr=weight, sense=sense)
     if start is not None and start.values is not None:
-        need("pyomo.common.numeric_types", "pyomo").RegisterNumericType(_StartValue)
-        target.x.set_values(dict(enumerate(map(_StartValue, start.values.tolist()))))
+        need("pyomo.common.numeric_types", "pyomo").RegisterNumericType(StartValue)
+        target.x.set_values(dict(enumerate(map(StartValue, start.values.tolist()))))
     return target
 
 
@@ -193,38 +212,70 @@ def variable(target: Any, column: int) -> Any:
     )
 
 
-def _pyomo_values(solved: Any, link_count: int) -> tuple[Any, str]:
-    """A Pyomo model has no status, so its values and the user's own rows must tell."""
-    links = list(islice(solved.x.values(), link_count))
-    if any(isinstance(x.value, _StartValue) and x.ub != 0 and not x.fixed for x in links):
-        return None, "the variables still hold the start that to_pyomo() gave them"
-    if all(x.value is None for x in solved.x.values()):
-        return None, "no variable has a value"
-    pyomo = need("pyomo.environ", "pyomo")
-    for rows in solved.component_objects(pyomo.Constraint, active=True):
-        for row in () if rows is solved.component("rows") else rows.values():
-            body = pyomo.value(row.body, exception=False) if row.active else None
-            if body is not None and row.slack() < -1e-4 * max(1, abs(body)):
-                return None, f"the variables' values break the row {row.name}"
-    # A variable in no row gets no value.
-    return [x.value or 0 for x in links], ""
+def add_to(model: _core.Model, target: Any, name: str | None) -> tuple[list[Any], Any]:
+    """Returns the new variables, and the weight as an expression in them."""
+    if name is not None and not (isinstance(name, str) and name.isidentifier() and name.isascii()):
+        raise InputError(f"name= is ASCII letters, digits and _, as all solvers take, not {name!r}")
+    if is_instance(target, "pyomo.core.base.block", "BlockData"):
+        return _add_to_pyomo(Arrays(model, "pyomo"), target, name)
+    names = None if name is None else [f"{name}_{column}" for column in model.column_names()]
+    if is_instance(target, "highspy", "Highs"):
+        return _add_to_highs(Arrays(model, "highs"), target, names)
+    if is_instance(target, "gurobipy", "Model"):
+        arrays = Arrays(model, "gurobi")
+        x = _fill_gurobi(target, arrays, names)[0].tolist()
+        target.update()
+        return x, need("gurobipy", "gurobi").LinExpr(*arrays.objective(x))
+    if is_instance(target, "pyscipopt", "Model"):
+        return _add_to_scip(Arrays(model, "scip"), target, names)
+    raise InputError(
+        "add_to() takes a highspy.Highs, a gurobipy.Model, a pyscipopt.Model, or a concrete model "
+        f"or block of Pyomo, not a {type(target).__name__}"
+    )
 
 
-def solution_values(solved: Any, link_count: int) -> Any:
-    """The values of the first columns, from a solver's object; anything else is taken for them."""
-    if is_instance(solved, "highspy", "Highs"):
-        is_feasible = solved.getInfo().primal_solution_status == 2
-        values = solved.getSolution().col_value if is_feasible else None
-        status = solved.modelStatusToString(solved.getModelStatus())
-    elif is_instance(solved, "gurobipy", "Model"):
-        values = solved.getAttr("X", solved.getVars()) if solved.SolCount else None
-        status = f"Gurobi's status is {solved.Status}"
-    elif is_instance(solved, "pyomo.environ", "Model") and hasattr(solved, "x"):
-        values, status = _pyomo_values(solved, link_count)
-    elif is_instance(solved, "scipy.optimize", "OptimizeResult"):
-        values, status = solved.x, solved.message
-    else:
-        return solved
-    if values is None:
-        raise DecodeError(f"the solver has no solution: {status}")
-    return values
+def _add_to_highs(arrays: Arrays, highs: Any, names: list[str] | None) -> tuple[list[Any], Any]:
+    highspy = need("highspy", "highs")
+    (row_count, column_count), first = arrays.shape, highs.getNumCol()
+    binary = (arrays.is_binary.nonzero()[0] + first).astype("int32")
+    matrix = len(arrays.values), arrays.starts[:-1], arrays.columns + first, arrays.values
+    statuses = [
+        highs.addVars(column_count, arrays.lower, arrays.upper),
+        highs.addRows(row_count, arrays.row_lower, arrays.rhs, *matrix),
+    ]
+    if len(binary):
+        kinds = arrays.is_binary[arrays.is_binary].astype("uint8")
+        statuses.append(highs.changeColsIntegrality(len(binary), binary, kinds))
+    statuses += [highs.passColName(column, name) for column, name in enumerate(names or (), first)]
+    if highspy.HighsStatus.kError in statuses:
+        raise LimitError("HiGHS refuses the model; set its option output_flag to see why")
+    x = [highspy.highs_var(first + column, highs) for column in range(column_count)]
+    return x, highs.qsum(map(operator.mul, *arrays.objective(x)), highs.expr())
+
+
+def _add_to_pyomo(arrays: Arrays, target: Any, name: str | None) -> tuple[list[Any], Any]:
+    if not target.is_constructed():
+        raise InputError("add_to() takes a concrete model; call create_instance() first")
+    if name is None:
+        name = need("pyomo.common.modeling", "pyomo").unique_component_name(target, "bond")
+    elif hasattr(target, name):
+        raise InputError(f"the model has an attribute {name!r} already; give another name=")
+    block = need("pyomo.environ", "pyomo").Block(concrete=True)
+    weight = _fill_pyomo(block, arrays)
+    target.add_component(name, block)
+    return list(block.x.values()), weight
+
+
+def _add_to_scip(arrays: Arrays, scip: Any, names: list[str] | None) -> tuple[list[Any], Any]:
+    quicksum = need("pyscipopt", "scip").quicksum
+    # A solved model takes no new variables.
+    scip.freeTransform()
+    columns = names or [""] * len(arrays.upper), arrays.is_binary.tolist(), arrays.upper.tolist()
+    x = [
+        scip.addVar(name, "B" if is_binary else "C", ub=min(upper, scip.infinity()))
+        for name, is_binary, upper in zip(*columns, strict=True)
+    ]
+    for coefficients, variables, is_equation, rhs in arrays.rows(x):
+        body = quicksum(map(operator.mul, coefficients, variables))
+        scip.addCons(body == rhs if is_equation else body <= rhs)
+    return x, quicksum(map(operator.mul, *arrays.objective(x)))

@@ -12,6 +12,23 @@ from . import _adapters, _core
 from ._errors import warn
 
 
+class AddedModel:
+    """A formulation inside a model of yours."""
+
+    variables: list[Any]
+    """Your solver's variable for each column, in order."""
+    weight: Any
+    """The formulation's objective, as an expression for your own objective or rows."""
+
+    def __init__(self, model: "LinearModel", target: Any, name: str | None) -> None:
+        warn(*model._core.weight_warnings())
+        self._target = target
+        self.variables, self.weight = _adapters.add_to(model._core, target, name)
+
+    def __repr__(self) -> str:
+        return f"<bondlp.{type(self).__name__} of {len(self.variables):,} variables>"
+
+
 class LinearModel:
     """Rows over non-negative columns, which every adapter keeps in order."""
 
@@ -79,6 +96,14 @@ class LinearModel:
         warn(*self._core.weight_warnings())
         takes_start = start and self.integer_count > 0
         return _adapters.to_pyomo(self._core, self._start("pyomo") if takes_start else None)
+
+    def add_to(self, target: Any, name: str | None = None) -> AddedModel:
+        """Adds the columns and rows to a model of highspy, gurobipy, Pyomo or PySCIPOpt.
+
+        Its objective and its options stay as they are, and no start is loaded. `name` goes before
+        the names of the variables; in Pyomo it is that of a new block.
+        """
+        return AddedModel(self, target, name)
 
     def _start(self, extra: str) -> _adapters.Start | None:
         return None

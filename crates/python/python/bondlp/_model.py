@@ -9,10 +9,10 @@ from itertools import islice
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, overload
 
-from . import _adapters, _core
+from . import _adapters, _core, _solved
 from ._bond import Bond
 from ._errors import InputError, LimitError, NoBondError, warn
-from ._linear import LinearModel, replacing
+from ._linear import AddedModel, LinearModel, replacing
 from ._options import Edge, Node, Options, effort, whole
 from ._partition import Partition
 from ._problem import PartitionProblem, Problem, Question
@@ -98,7 +98,7 @@ class _ModelOfGraph(LinearModel):
         core = self._problem.core
         if isinstance(values, (str, os.PathLike)):
             return core.decode_file(os.fspath(values), any_objective)
-        values = _adapters.solution_values(values, len(self._problem.links))
+        values = _solved.first_values(values, len(self._problem.links))
         if hasattr(values, "keys"):
             raise InputError("give the values in the order of the columns, not as a mapping")
         return core.decode_values(list(islice(values, len(self._problem.links))))
@@ -151,6 +151,10 @@ class Model(_ModelOfGraph):
         """
         return Bond(self._problem, self._decoded(values, any_objective))
 
+    def add_to(self, target: Any, name: str | None = None) -> AddedBond:
+        """As `LinearModel.add_to`. Rows of your own on the bond need `integer=True`."""
+        return AddedBond(self, target, name)
+
     def certify(self, file: str | os.PathLike[str] | None = None) -> Certificate:
         """Proves the optimum of this LP without a solver or a tolerance, or raises CheckError.
 
@@ -185,6 +189,53 @@ class PartitionModel(_ModelOfGraph):
         """The checked partition in a solver's answer, as `Model.decode` gives a bond."""
         return Partition(self._problem, self._decoded(values, any_objective))
 
+    def add_to(self, target: Any, name: str | None = None) -> AddedPartition:
+        """As `LinearModel.add_to`."""
+        return AddedPartition(self, target, name)
+
+
+class _AddedGraph(AddedModel):
+    _model: _ModelOfGraph
+
+    def __init__(self, model: _ModelOfGraph, target: Any, name: str | None) -> None:
+        super().__init__(model, target, name)
+        self._model = model
+
+    def edge_variable(self, *edge: Any) -> Any:
+        """The variable that is 1 when `u, v` or `u, v, key` is cut."""
+        return self.variables[self._model.edge_column(*edge)]
+
+    def _link_values(self) -> Any:
+        return _solved.values_of(self._target, self.variables[: len(self._model.edges)])
+
+
+class AddedBond(_AddedGraph):
+    """A bond inside a model of yours."""
+
+    _model: Model
+
+    def vertex_variable(self, node: Node) -> Any:
+        """The variable that says which side `node` is on. It needs `sides=True`."""
+        return self.variables[self._model.vertex_column(node)]
+
+    def decode(self) -> Bond:
+        """The checked bond, once your model is solved, or a DecodeError."""
+        return self._model.decode(self._link_values())
+
+
+class AddedPartition(_AddedGraph):
+    """A partition inside a model of yours."""
+
+    _model: PartitionModel
+
+    def part_variable(self, node: Node, part: int) -> Any:
+        """The variable that is 1 when `node` is in this part, from 0."""
+        return self.variables[self._model.part_column(node, part)]
+
+    def decode(self) -> Partition:
+        """The checked partition, once your model is solved, or a DecodeError."""
+        return self._model.decode(self._link_values())
+
 
 def _is_same_file(one: str | os.PathLike[str] | None, other: str | os.PathLike[str] | None) -> bool:
     if one is None or other is None:
@@ -200,6 +251,7 @@ def model(
     graph: Any,
     *,
     parts: None = ...,
+    integer: bool = ...,
     sides: bool = ...,
     construction: Construction = ...,
     budget: int = ...,
@@ -211,6 +263,7 @@ def model(
     graph: Any,
     *,
     parts: int,
+    integer: bool = ...,
     sides: bool = ...,
     construction: Construction = ...,
     budget: int = ...,
@@ -221,6 +274,7 @@ def model(
     graph: Any,
     *,
     parts: int | None = None,
+    integer: bool = False,
     sides: bool = False,
     construction: Construction = "auto",
     budget: int = _core.DEFAULT_BUDGET,
@@ -232,15 +286,15 @@ def model(
     A balance makes it a MILP. For light bonds with a balance or groups, `construction="auto"` takes
     the flow model where solvers do better on that; `"compact"` always takes the hull.
 
-    `sides` adds a binary column for each node. Rows of your own need it, as they cut the polytope
-    at points that are no bonds. `time_limit` bounds the search for a MILP's start. `Graph` and
-    `Options` describe the other keywords.
+    `integer` makes the edges' columns binary. Rows of your own need that, as they cut the polytope
+    at points that are no bonds. `sides` adds a binary column for each node, which serves too.
+    `time_limit` bounds the search for a MILP's start. `Graph` and `Options` describe the rest.
 
     With `parts` it is a MILP of the splits that `partition` searches.
     """
     made: Model | PartitionModel
     if parts is None:
-        made = _model(Problem(graph, options), construction, budget, sides, time_limit)
+        made = _model(Problem(graph, options), construction, budget, time_limit, sides, integer)
     elif sides:
         raise InputError("the model of parts= has its columns for nodes already; leave out sides=")
     else:
@@ -251,9 +305,14 @@ def model(
 
 
 def _model(
-    problem: Problem, construction: str, budget: int, sides: bool, time_limit: float | None
+    problem: Problem,
+    construction: str,
+    budget: int,
+    time_limit: float | None,
+    sides: bool = False,
+    integer: bool = False,
 ) -> Model:
-    core = problem.core.model(construction, whole("budget", budget), sides)
+    core = problem.core.model(construction, whole("budget", budget), sides, integer)
     if core.wide_skeleton_count and core.construction != "flow":
         warn(f"the model is a MILP, as part of the graph is too wide for an LP in budget={budget}")
     # A small budget is a request for a MILP, and no reason to search for its start.
@@ -264,4 +323,4 @@ def certify(
     graph: Any, *, budget: int = _core.DEFAULT_BUDGET, **options: Unpack[Options]
 ) -> Certificate:
     """Builds the LP, and proves its optimum in exact arithmetic."""
-    return _model(Problem(graph, options), "compact", budget, False, 0).certify()
+    return _model(Problem(graph, options), "compact", budget, 0).certify()

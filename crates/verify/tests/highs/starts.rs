@@ -181,7 +181,7 @@ fn a_milp_starts_at_a_feasible_point_over_the_best_bond() {
         };
         let Some(problem) = problem else { continue };
         let mut options = BuildOptions::default();
-        options.sides = rng.usize(..3) > 0;
+        (options.sides, options.integer) = (rng.bool(), rng.bool());
         options.budget = if rng.bool() { 0 } else { options.budget };
         let built = build(&problem, &options).unwrap();
         match start(&problem, &built, &SolveOptions::default()) {

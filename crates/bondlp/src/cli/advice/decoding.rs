@@ -28,7 +28,9 @@ impl Advised for DecodeError {
                 format!("{self} (if you changed the objective, pass --any-objective); {SAME_FLAGS}")
             }
             Self::Foreign(_) | Self::NotAPartition(_) => format!("{self}; {SAME_FLAGS}"),
-            Self::Fractional { .. } => format!("{self}; with rows of your own, emit with --sides"),
+            Self::Fractional { .. } => {
+                format!("{self}; with rows of your own, emit with --integer")
+            }
             Self::NotABond(why) => {
                 format!("the solution is no bond of this graph: {}; {SAME_FLAGS}", why.advised())
             }

@@ -38,6 +38,9 @@ pub(crate) struct Verify {
     /// The format of the file that is checked
     #[arg(long, value_name = "FORMAT", default_value_t, value_parser = one_of(&[Format::Lp, Format::Mps], Format::name))]
     to: Format,
+    /// Check the model whose columns xk are binary
+    #[arg(long)]
+    integer: bool,
     /// Check the model that has a binary column per vertex
     #[arg(long)]
     sides: bool,
@@ -65,7 +68,7 @@ impl Verify {
         );
         let mut options = VerifyOptions::default();
         options.build = self.build.options();
-        options.build.sides = self.sides;
+        (options.build.integer, options.build.sides) = (self.integer, self.sides);
         options.format = self.to;
         options.model.clone_from(&self.model);
         options.time_limit = self.limit.time_limit;

@@ -59,6 +59,9 @@ pub(super) fn reason(problem: &Problem, built: &BondModel, options: &BuildOption
         _ if options.sides => {
             format!("--sides adds binary columns; {}", structure(problem, built, options.budget))
         }
+        _ if options.integer => {
+            format!("--integer makes each xk binary; {}", structure(problem, built, options.budget))
+        }
         _ => structure(problem, built, options.budget),
     }
 }

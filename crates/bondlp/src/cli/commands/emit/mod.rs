@@ -58,6 +58,9 @@ pub(crate) struct Emit {
     /// In MPS, maximise by OBJSENSE and not by negating the weights. GLPK and CBC do not follow it
     #[arg(long)]
     objsense: bool,
+    /// Make the columns xk binary, which is enough for rows of your own
+    #[arg(long)]
+    integer: bool,
     /// Add a binary column per vertex that says which side it is on
     #[arg(long)]
     sides: bool,
@@ -201,7 +204,8 @@ impl Run<'_> {
 
     fn build_options(&self) -> BuildOptions {
         let mut options = self.flags.build.options();
-        (options.sides, options.time_limit) = (self.flags.sides, self.deadline.for_work());
+        (options.integer, options.sides) = (self.flags.integer, self.flags.sides);
+        options.time_limit = self.deadline.for_work();
         options
     }
 
