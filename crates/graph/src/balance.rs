@@ -5,6 +5,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 
 use crate::VertexId;
+use crate::conditions::intersection;
 
 /// What each side of a bond may weigh. The ends of a range are included.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,7 +17,7 @@ pub enum Balance {
     Between(Option<Decimal>, Option<Decimal>),
 }
 
-/// One end of [`Options::first_side`](crate::Options::first_side).
+/// One end of a range such as [`Options::first_side`](crate::Options::first_side), or a limit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Amount {
@@ -45,7 +46,7 @@ pub enum BalanceError {
     #[error("a balance cannot be negative")]
     NegativeShare,
     /// The ends of a range are the wrong way round.
-    #[error("the range of side weights from {0} to {1} is empty; put the lower end first")]
+    #[error("the range of weights from {0} to {1} is empty; put the lower end first")]
     EmptyRange(Decimal, Decimal),
     /// The graph is disconnected, and is taken per component.
     #[error("a balance shares out the whole graph, so its {0} components cannot be taken singly")]
@@ -103,33 +104,50 @@ impl Loads {
     pub(crate) fn restrict(
         &mut self,
         balance: Option<Balance>,
-        [low, high]: [Option<Amount>; 2],
+        ends: [Option<Amount>; 2],
         is_oriented: bool,
     ) -> Result<(), BalanceError> {
-        let [least, most] = self.part_range(balance, 2)?;
-        let mut range = [least.max(self.total - most), most.min(self.total - least)];
-        if let (Some(low), Some(high)) = (low, high) {
-            let ends = [low, high].map(|end| self.weight_of(end));
-            if ends[0] > ends[1] && !self.are_shares_of_a_loss(low, high) {
-                return Err(BalanceError::EmptyRange(ends[0], ends[1]));
-            }
-        }
-        let [low, high] = match (low, high) {
-            (Some(low), Some(high)) if self.are_shares_of_a_loss(low, high) => {
-                [Some(high), Some(low)]
-            }
-            _ => [low, high],
-        };
-        let first =
-            self.clamped(low.map(|low| -self.floor(low, -1)), high.map(|h| self.floor(h, 1)));
-        range = [range[0].max(first[0]), range[1].min(first[1])];
-        let mirrored = [self.total - range[1], self.total - range[0]];
+        let each = self.part_range(balance, 2)?;
+        let both = intersection(each, self.mirrored(each));
+        self.set_first_side(intersection(both, self.range(ends)?), is_oriented);
+        Ok(())
+    }
+
+    pub(crate) fn set_first_side(&mut self, mut range: [i128; 2], is_oriented: bool) {
+        let mirrored = self.mirrored(range);
         let overlap = range[0].max(mirrored[0]) <= range[1].min(mirrored[1]) + 1;
         if overlap && !is_oriented && range[0] <= range[1] {
             range = [range[0].min(mirrored[0]), range[1].max(mirrored[1])];
         }
         self.first_side = (range != self.clamped(None, None)).then_some(range);
-        Ok(())
+    }
+
+    /// The range of the other side, if one side has this one.
+    pub fn mirrored(&self, [least, most]: [i128; 2]) -> [i128; 2] {
+        [self.total - most, self.total - least]
+    }
+
+    /// The whole numbers between two ends.
+    pub(crate) fn range(&self, ends: [Option<Amount>; 2]) -> Result<[i128; 2], BalanceError> {
+        let [low, high] = match ends {
+            [Some(low), Some(high)] if self.are_shares_of_a_loss(low, high) => {
+                [Some(high), Some(low)]
+            }
+            [Some(low), Some(high)] if self.weight_of(low) > self.weight_of(high) => {
+                return Err(BalanceError::EmptyRange(self.weight_of(low), self.weight_of(high)));
+            }
+            _ => ends,
+        };
+        Ok(self.clamped(low.map(|low| -self.floor(low, -1)), high.map(|high| self.floor(high, 1))))
+    }
+
+    /// An amount rounded down, and kept from -1 to [`size`](Self::size), of which a share is taken.
+    pub(crate) fn of_size(&self, amount: Amount) -> i128 {
+        let floor = match amount {
+            Amount::Weight(_) => self.floor(amount, 1),
+            Amount::Share(share) => floor_of_product(share, self.size, 0),
+        };
+        i128::try_from(floor.max((-1).into())).map_or(self.size, |floor| floor.min(self.size))
     }
 
     /// The least and the most that each of so many parts may weigh.

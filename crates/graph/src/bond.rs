@@ -2,15 +2,19 @@
 
 use bondlp_basics::{Decimal, ErrorKind, Id, IdVec, Total};
 
-use crate::{Demand, Graph, LinkId, Problem, Scope, VertexId};
+use crate::{Demand, Graph, LinkId, Problem, Scope, UnmetCondition, VertexId};
 
-/// A bond of a [`Problem`] that meets its demands, groups and balance, or the empty cut if that is allowed.
+/// A bond of a [`Problem`] that meets its demands, groups, balance and conditions, or the empty cut
+/// if that is allowed.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Bond {
     links: Vec<LinkId>,
     side: Vec<VertexId>,
     weight: Total,
     side_weights: [Decimal; 2],
+    /// Whether `side` is the first of the groups, the ranges and the names.
+    is_side_first: bool,
+    moved: Option<Decimal>,
 }
 
 /// Why a set of links is no [`Bond`].
@@ -41,6 +45,9 @@ pub enum NotABond {
     /// It cuts a link outside the largest component, which alone is kept.
     #[error("it cuts x{}, which lies outside the largest component", .0.number())]
     LeftOut(LinkId),
+    /// A condition is not met.
+    #[error(transparent)]
+    UnmetCondition(#[from] UnmetCondition),
 }
 
 impl NotABond {
@@ -118,7 +125,15 @@ impl Bond {
             }
         };
         let weight = links.iter().map(|&link| graph.weight(link)).sum();
-        Ok(Self { links, side, weight, side_weights })
+        let is_side_first = problem.first_member().is_some_and(|v| side.binary_search(&v).is_ok());
+        let mut bond = Self { links, side, weight, side_weights, is_side_first, moved: None };
+        if let Some(conditions) = problem.conditions() {
+            let mut pieces = [bond.other_side(problem), bond.side.clone()];
+            pieces.rotate_left(is_side_first.into());
+            let (order, moved) = conditions.place(&pieces, problem.groups().len())?;
+            (bond.is_side_first, bond.moved) = (is_side_first == (order[0] == 0), moved);
+        }
+        Ok(bond)
     }
 
     /// The edges and non-edges that it cuts, in rising order.
@@ -158,6 +173,22 @@ impl Bond {
     /// The exact weights of [`side`](Self::side) and of the other side.
     pub fn side_weights(&self) -> [Decimal; 2] {
         self.side_weights
+    }
+
+    /// The names of [`side`](Self::side) and of the other side, from the plan or the groups.
+    pub fn side_names<'a>(&self, problem: &'a Problem) -> [Option<&'a str>; 2] {
+        [!self.is_side_first, self.is_side_first].map(|side| problem.side_name(side.into()))
+    }
+
+    /// Whether [`side`](Self::side) is the first one, as the groups, the plan and the ranges count.
+    #[doc(hidden)]
+    pub fn is_side_first(&self) -> bool {
+        self.is_side_first
+    }
+
+    /// With a plan, the vertex weight that has left its side of it.
+    pub fn moved(&self) -> Option<Decimal> {
+        self.moved
     }
 }
 

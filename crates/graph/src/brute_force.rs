@@ -3,7 +3,7 @@
 use bondlp_basics::{Decimal, Id, Total};
 use itertools::Itertools;
 
-use crate::{LinkId, PartitionProblem, Problem};
+use crate::{Conditions, LinkId, PartitionProblem, Problem, VertexId};
 
 /// The most vertices that brute force takes on.
 pub const MAX_VERTICES: usize = 24;
@@ -41,6 +41,9 @@ pub fn bonds(problem: &Problem) -> Option<Vec<Vec<LinkId>>> {
         problem.keeps_groups(|vertex| side >> vertex.index() & 1 == 1)
             && problem.first_side().is_none_or(has_first_side)
             && problem.side_range().is_none_or(in_range)
+            && problem.conditions().is_none_or(|conditions| {
+                meets(conditions, problem.groups(), &[side, everything & !side])
+            })
     };
     let mut found = Vec::from_iter((problem.with_empty() && is_allowed(0)).then(Vec::new));
     for whole in wholes {
@@ -65,7 +68,7 @@ pub fn partitions(problem: &PartitionProblem) -> Option<Vec<Vec<LinkId>>> {
         return None;
     }
     let neighbours = neighbours(links);
-    let as_set = |group: &Vec<crate::VertexId>| group.iter().map(|v| 1 << v.index()).sum::<u32>();
+    let as_set = |group: &Vec<VertexId>| group.iter().map(|v| 1 << v.index()).sum::<u32>();
     let groups = problem.groups().iter().map(as_set).collect_vec();
     let is_part = |set: u32| {
         let members = graph.vertices().filter(|vertex| set >> vertex.index() & 1 == 1);
@@ -83,7 +86,9 @@ pub fn partitions(problem: &PartitionProblem) -> Option<Vec<Vec<LinkId>>> {
         if chosen.len() < problem.parts() {
             let next = parts.iter().filter(|&&set| set & !rest == 0 && set & lowest(rest) != 0);
             waiting.extend(next.map(|&set| (rest & !set, [chosen.as_slice(), &[set]].concat())));
-        } else if rest == 0 {
+        } else if rest == 0
+            && (!problem.has_conditions() || meets(problem.conditions(), problem.groups(), &chosen))
+        {
             let crosses = |&link: &LinkId| {
                 let [u, v] = graph.ends(link).map(Id::index);
                 chosen.iter().any(|set| (set >> u ^ set >> v) & 1 == 1)
@@ -94,6 +99,24 @@ pub fn partitions(problem: &PartitionProblem) -> Option<Vec<Vec<LinkId>>> {
     found.retain(|cut| links.unmet_demand(cut).is_none());
     found.sort_unstable();
     Some(found)
+}
+
+/// Whether some order of the `sets` puts each group in its part, and meets the conditions.
+fn meets(conditions: &Conditions, groups: &[Vec<VertexId>], sets: &[u32]) -> bool {
+    let members = |set: u32| VertexId::first(32).filter(move |v| set >> v.index() & 1 == 1);
+    let fits = |part: usize, set: u32| {
+        groups.get(part).is_none_or(|group| members(set).contains(&group[0]))
+            && conditions.quantities.iter().all(|quantity| {
+                let [least, most] = quantity.range(part);
+                (least..=most).contains(&quantity.loads.sum(members(set)))
+            })
+    };
+    let mut orders = sets.iter().copied().permutations(sets.len());
+    orders.any(|order| {
+        let moved = || conditions.moved(&order.iter().map(|&s| members(s).collect()).collect_vec());
+        order.iter().enumerate().all(|(part, &set)| fits(part, set))
+            && conditions.max_moved.is_none_or(|most| moved() <= Some(most))
+    })
 }
 
 /// The best weight among `cuts`, if there are any.

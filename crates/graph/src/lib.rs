@@ -7,18 +7,21 @@
 //! - A **non-edge** is a pair of vertices that has a coordinate and a weight, like an edge, but
 //!   connects nothing.
 //! - A **link** is an edge or a non-edge.
+//! - **Conditions** are requirements, ranges for single parts, and a plan with its limit on moved weight.
 
 mod balance;
 mod bond;
 pub mod brute_force;
 mod builder;
 mod checker;
+mod conditions;
 pub mod generate;
 mod graph;
 mod ids;
 #[doc(hidden)]
 pub mod labels;
 mod no_bond;
+mod options;
 mod partition;
 mod problem;
 
@@ -26,8 +29,10 @@ pub use balance::{Amount, Balance, BalanceError, Loads};
 pub use bond::{Bond, NotABond};
 pub use builder::{GraphBuilder, UnknownVertex};
 pub use checker::BondChecker;
+pub use conditions::{Conditions, Plan, PlanError, Quantity, Requirement, UnmetCondition};
 pub use graph::Graph;
 pub use ids::{LinkId, VertexId};
 pub use no_bond::NoBond;
-pub use partition::{NoPartition, NotAPartition, Partition, PartitionProblem};
-pub use problem::{Demand, Options, Problem, ProblemError, Scope};
+pub use options::{Demand, Options, ProblemError};
+pub use partition::{NoPartition, NotAPartition, Partition, PartitionProblem, Shortfall};
+pub use problem::{Problem, Scope};

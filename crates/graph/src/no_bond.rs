@@ -39,6 +39,9 @@ pub enum NoBond {
         /// Whether the graph has two components, so that only the cut between them was a bond.
         two_components: bool,
     },
+    /// There are bonds, but each breaks a condition, or something else that is asked.
+    #[error("no bond meets all the conditions")]
+    Conditions,
 }
 
 fn and_demands(demands: bool) -> &'static str {
@@ -59,6 +62,7 @@ impl NoBond {
         match (problem.scope(), problem.with_empty()) {
             (Scope::NoBond, false) if components == problem.graph().vertex_count() => Self::NoEdges,
             (Scope::NoBond, false) => Self::Disconnected(components),
+            _ if problem.has_conditions() => Self::Conditions,
             _ if problem.side_range().is_some() => {
                 let total = problem.graph().vertices().map(|v| problem.vertex_weight(v)).sum();
                 Self::Balance { total, demands: demands || groups, two_components }

@@ -1,118 +1,13 @@
 //! A graph together with what is asked of its bonds.
 
-use bondlp_basics::{Decimal, ErrorKind, Id, IdVec};
+use bondlp_basics::{Decimal, Id, IdVec};
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use crate::{Amount, Balance, BalanceError, Graph, LinkId, Loads, VertexId};
-
-/// What a bond must do to a pair of vertices.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Demand {
-    /// Put them on different sides.
-    Separate,
-    /// Leave them on one side.
-    Together,
-}
-
-/// Which cuts count, and which is best. The default asks for the heaviest bond.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct Options {
-    /// The lightest bond is best.
-    pub minimize: bool,
-    /// The empty cut counts as a bond.
-    pub with_empty: bool,
-    /// In a disconnected graph, take the bonds of each component.
-    pub per_component: bool,
-    /// In a disconnected graph, keep only the component with the most vertices. The other vertices
-    /// and edges keep their ids, but weigh nothing, lie on no side and are never cut.
-    pub largest_component: bool,
-    /// Pairs that get a coordinate and a weight, but connect nothing.
-    pub non_edges: Vec<([VertexId; 2], Decimal)>,
-    /// Demands on pairs. A pair that is no link yet becomes a non-edge of weight 0.
-    pub demands: Vec<([VertexId; 2], Demand)>,
-    /// One or two sets of vertices. Each lies on one side, and two are parted. They add no link.
-    pub groups: Vec<Vec<VertexId>>,
-    /// A weight for each vertex. Without these, each weighs 1.
-    pub vertex_weights: Option<Vec<Decimal>>,
-    /// What each side may weigh.
-    pub balance: Option<Balance>,
-    /// The least and the most that the first group's side may weigh, or without groups one of the
-    /// two sides. `None` sets no limit.
-    pub first_side: [Option<Amount>; 2],
-}
-
-/// Why [`Options`] do not fit a graph.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum ProblemError {
-    /// A vertex id from some other graph.
-    #[error("a pair or a group names a vertex that the graph does not have")]
-    UnknownVertex,
-    /// A pair names one vertex twice.
-    #[error("the pair {0:?} {0:?} names one vertex twice; name two different vertices")]
-    SameVertex(String),
-    /// A non-edge is an edge.
-    #[error("the non-edge {:?} {:?} is an edge of the graph; remove it from one of the two", .labels[0], .labels[1])]
-    NonEdgeIsEdge {
-        /// Its place in [`Options::non_edges`].
-        position: usize,
-        /// Its ends.
-        labels: [String; 2],
-    },
-    /// A non-edge is listed twice.
-    #[error("the non-edge {:?} {:?} is listed twice; keep one", .labels[0], .labels[1])]
-    RepeatedNonEdge {
-        /// The second one's place in [`Options::non_edges`].
-        position: usize,
-        /// Its ends.
-        labels: [String; 2],
-    },
-    /// With [`Options::per_component`], a pair or the groups lie in two components.
-    #[error(
-        "{:?} and {:?} lie in different components, where a bond of one component gives only one \
-         of them a side", .0[0], .0[1]
-    )]
-    AcrossComponents([String; 2]),
-    /// There are over two groups.
-    #[error("there are {0} groups, and a bond has two sides; give one or two")]
-    TooManyGroups(usize),
-    /// A group has no vertex.
-    #[error("a group is empty")]
-    EmptyGroup,
-    /// A vertex is in two groups.
-    #[error("the vertex {0:?} is in both groups; keep it in one")]
-    InBothGroups(String),
-    /// The vertex weights or the balance are at fault.
-    #[error(transparent)]
-    Balance(#[from] BalanceError),
-    /// All of a group lies outside the largest component, which alone is kept.
-    #[error("the whole group of {0:?} lies outside the largest component")]
-    GroupLeftOut(String),
-    /// A partition is to have fewer than two parts.
-    #[error("a partition has at least 2 parts, not {0}")]
-    TooFewParts(usize),
-    /// There are more groups than parts.
-    #[error("there are {groups} groups and only {parts} parts, but each group needs its own")]
-    #[non_exhaustive]
-    MoreGroupsThanParts {
-        /// The groups given.
-        groups: usize,
-        /// The parts asked for.
-        parts: usize,
-    },
-    /// The option of this name, as in [`Options`], has no meaning for a partition.
-    #[error("the option {0} is about the two sides of a bond, and does not go with parts")]
-    NotForParts(&'static str),
-}
-
-impl ProblemError {
-    /// Always [`ErrorKind::BadInput`].
-    pub fn kind(&self) -> ErrorKind {
-        ErrorKind::BadInput
-    }
-}
+use crate::{
+    BalanceError, Conditions, Demand, Graph, LinkId, Loads, Options, PartitionProblem,
+    ProblemError, VertexId,
+};
 
 /// Where a problem's bonds are to be found, the empty cut and the demands aside.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -125,7 +20,7 @@ pub enum Scope {
     NoBond,
 }
 
-/// A graph with its non-edges, demands, groups and balance, checked against each other.
+/// A graph with its non-edges, demands, groups, balance and conditions, checked against each other.
 #[derive(Clone, Debug)]
 pub struct Problem {
     graph: Graph,
@@ -136,6 +31,11 @@ pub struct Problem {
     groups: Vec<Vec<VertexId>>,
     /// `None` if there are neither vertex weights nor a balance.
     loads: Option<Loads>,
+    conditions: Option<Conditions>,
+    /// Of the first side, and perhaps of the second.
+    names: Vec<String>,
+    /// A vertex of the first group, even if that group is dropped.
+    first_member: Option<VertexId>,
     component_count: usize,
     /// In rising order.
     left_out: Vec<VertexId>,
@@ -148,6 +48,11 @@ impl Problem {
     /// # Errors
     /// If an option does not fit the graph.
     pub fn new(mut graph: Graph, options: &Options) -> Result<Self, ProblemError> {
+        let has_conditions = options.has_conditions();
+        if has_conditions && (options.with_empty || options.per_component) {
+            let name = if options.with_empty { "with_empty" } else { "per_component" };
+            return Err(ProblemError::NotWithConditions(name));
+        }
         let demands = add_pairs(&mut graph, options)?;
         let mut components = graph.parts(|_| true);
         let component_count = components.set_count();
@@ -180,13 +85,14 @@ impl Problem {
             return Err(BalanceError::PerComponent(component_count).into());
         }
         let weights = options.vertex_weights.as_deref();
-        let mut loads = (weights.is_some() || has_balance)
+        let mut loads = (weights.is_some() || has_balance || has_conditions)
             .then(|| Loads::new(graph.vertex_count(), weights, &left_out))
             .transpose()?;
         if let Some(loads) = &mut loads {
             loads.restrict(options.balance, options.first_side, !groups.is_empty())?;
         }
-        if groups.iter().flatten().count() == 1 && !loads.as_ref().is_some_and(Loads::is_uneven) {
+        let first_member = groups.first().map(|group| group[0]);
+        if !has_conditions && is_idle(&groups, loads.as_ref()) {
             groups.clear();
         }
         let in_blocks = per_component || component_count == 1;
@@ -196,7 +102,7 @@ impl Problem {
             _ => Scope::NoBond,
         };
         let Options { minimize, with_empty, .. } = *options;
-        Ok(Self {
+        let problem = Self {
             graph,
             minimize,
             with_empty,
@@ -204,10 +110,27 @@ impl Problem {
             demands,
             groups,
             loads,
+            conditions: None,
+            names: options.names_of_groups().to_vec(),
+            first_member,
             component_count,
             left_out,
             scope,
-        })
+        };
+        if has_conditions { problem.with_conditions(options) } else { Ok(problem) }
+    }
+
+    fn with_conditions(self, options: &Options) -> Result<Self, ProblemError> {
+        let (mut conditions, names) = Conditions::new(&self, 2, &self.groups, options)?;
+        if options.first_side != [None; 2] {
+            let has_groups = !self.groups.is_empty();
+            if !has_groups && (options.max_moved.is_some() || !options.part_weights.is_empty()) {
+                return Err(ProblemError::NoFirstSide);
+            }
+            let range = conditions.weights().loads.range(options.first_side)?;
+            conditions.restrict_first_side(range, has_groups);
+        }
+        Ok(Self { conditions: Some(conditions), names, ..self })
     }
 
     /// The graph, with its non-edges.
@@ -258,13 +181,53 @@ impl Problem {
 
     /// The same problem with groups and a balance, where it had none.
     pub(crate) fn with_sides(self, groups: &[Vec<VertexId>], loads: Option<Loads>) -> Self {
-        let is_idle = groups.iter().flatten().count() == 1;
-        Self { groups: if is_idle { Vec::new() } else { groups.to_vec() }, loads, ..self }
+        let groups = if is_idle(groups, loads.as_ref()) { Vec::new() } else { groups.to_vec() };
+        Self { groups, loads, ..self }
+    }
+
+    /// Whether there are requirements, ranges of single sides or a plan. Such a problem can be
+    /// solved and modelled, but its bonds are not counted, ranked or sampled.
+    pub fn has_conditions(&self) -> bool {
+        self.conditions.is_some()
+    }
+
+    /// The balance and the conditions in whole numbers, if there are conditions.
+    #[doc(hidden)]
+    pub fn conditions(&self) -> Option<&Conditions> {
+        self.conditions.as_ref()
+    }
+
+    /// If there are conditions, the problem whose partitions in two are the bonds.
+    #[doc(hidden)]
+    pub fn as_parts(&self) -> Option<PartitionProblem> {
+        let conditions = self.conditions.clone()?;
+        let mut links = Self { loads: None, conditions: None, first_member: None, ..self.clone() };
+        let (groups, names) = (std::mem::take(&mut links.groups), std::mem::take(&mut links.names));
+        Some(PartitionProblem { links, parts: 2, groups, conditions, names, weighs_parts: true })
+    }
+
+    /// The name of each requirement, with its sum over some vertices.
+    pub fn required_sums(&self, vertices: &[VertexId]) -> Vec<(&str, Decimal)> {
+        self.conditions.iter().flat_map(|all| all.required_sums(vertices)).collect()
+    }
+
+    pub(crate) fn side_name(&self, side: usize) -> Option<&str> {
+        self.names.get(side).map(String::as_str)
+    }
+
+    pub(crate) fn first_member(&self) -> Option<VertexId> {
+        self.first_member
     }
 
     /// The demands, sorted by link and without repeats. One link may have both kinds.
     pub fn demands(&self) -> &[(LinkId, Demand)] {
         &self.demands
+    }
+
+    /// The links whose ends have different labels, and are not left out.
+    pub(crate) fn links_between<T: PartialEq>(&self, label: impl Fn(VertexId) -> T) -> Vec<LinkId> {
+        let crosses = |[u, v]: [VertexId; 2]| !self.is_left_out(u) && label(u) != label(v);
+        self.graph.links().filter(|&link| crosses(self.graph.ends(link))).collect()
     }
 
     /// The first demand that a cut does not meet. `cut` is sorted.
@@ -291,7 +254,7 @@ impl Problem {
         wanted.all(|(group, side)| group.iter().all(|&vertex| is_on_side(vertex) == side))
     }
 
-    /// Whether there are vertex weights or a balance.
+    /// Whether there are vertex weights, a balance or conditions.
     pub fn weighs_sides(&self) -> bool {
         self.loads.is_some()
     }
@@ -345,6 +308,11 @@ impl From<Graph> for Problem {
     fn from(graph: Graph) -> Self {
         Self::new(graph, &Options::default()).expect("the default options fit every graph")
     }
+}
+
+/// Whether the groups are one lone vertex, which rules out no bond.
+fn is_idle(groups: &[Vec<VertexId>], loads: Option<&Loads>) -> bool {
+    groups.iter().flatten().count() == 1 && !loads.is_some_and(Loads::is_uneven)
 }
 
 fn labels(graph: &Graph, pair: [VertexId; 2]) -> [String; 2] {

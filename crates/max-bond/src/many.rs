@@ -25,6 +25,7 @@ use crate::search::instance::{VertexWeights, Whole};
 /// # Errors
 /// If the budget or the time limit of `options` does not suffice.
 pub fn count_bonds(problem: &Problem, options: &SolveOptions) -> Result<BigUint, CountError> {
+    CountError::refuse_conditions(problem)?;
     let limits = Limits::new(options, problem.graph().link_count());
     let in_blocks = match Route::of(problem) {
         Route::Balanced(whole, balance) => {
@@ -59,6 +60,7 @@ enum AnySampler {
 }
 
 fn sampler(problem: &Problem, limits: &Limits) -> Result<AnySampler, CountError> {
+    CountError::refuse_conditions(problem)?;
     let hypergraph = match Route::of(problem) {
         Route::Balanced(whole, balance) => {
             let with_empty = !outside_blocks::bonds(problem)?.is_empty();
@@ -108,8 +110,8 @@ pub fn sample_bonds<'a>(
 
 /// Lists the bonds, the empty cut first if it counts, in space linear in the graph.
 ///
-/// Between two bonds it takes O(n² m) time at most. Demands, groups and a balance are met by
-/// leaving bonds out, so with them the wait can be long; [`list_bonds`] avoids that where it can.
+/// Between two bonds it takes O(n² m) time at most. Demands, groups, a balance and conditions are
+/// met by leaving bonds out, so with them the wait can be long; [`list_bonds`] avoids that where it can.
 ///
 /// # Panics
 /// If it comes upon a cut that is no bond, which would be a fault in bondlp.
@@ -137,7 +139,11 @@ pub fn list_bonds<'a>(
             Either::Right(sampler.into_all().map(move |links| whole.in_graph(links)))
         }
         // The plain listing needs no budget, and meets a fault or a cancellation for itself.
-        None | Some(Err(_)) => return Either::Right(list::bonds(problem, options, limits)),
+        None | Some(Err(_)) => {
+            let refusal = CountError::refuse_conditions(problem).err().map(Err);
+            let all = refusal.into_iter().chain(list::bonds(problem, options, limits));
+            return Either::Right(all.take_while_inclusive(Result::is_ok));
+        }
     };
     Either::Left(checked(problem, options.cancel.clone(), cuts.map(Ok)))
 }

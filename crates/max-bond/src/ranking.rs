@@ -30,6 +30,7 @@ pub fn best_bonds<'a>(
     options: &SolveOptions,
     within: Option<Decimal>,
 ) -> Result<impl Iterator<Item = Result<Bond, CountError>> + use<'a>, CountError> {
+    CountError::refuse_conditions(problem)?;
     let (graph, weights) = (problem.graph(), Weights::of(problem));
     let limits = Limits::new(options, graph.link_count());
     let gain_of = |link| weights.gain(graph.weight(link));

@@ -1,5 +1,7 @@
 //! Seeded random problems for bondlp's own tests.
 
+mod conditions;
+
 use std::ops::RangeInclusive;
 use std::process::Command;
 
@@ -7,6 +9,7 @@ use bondlp_basics::{Decimal, Id, UnionFind};
 use bondlp_graph::generate::{Family, Generator};
 use bondlp_graph::{Amount, Balance, Demand, Graph, Options, PartitionProblem, Problem, VertexId};
 use bondlp_graph_io as read;
+pub use conditions::{any_conditions, any_parts_with_conditions, any_sides_with_conditions};
 pub use fastrand::Rng;
 use itertools::Itertools;
 

@@ -12,6 +12,9 @@ use crate::{Budget, HullError, Points, Polytope};
 /// # Errors
 /// If there is no bond, or the `budget` runs out.
 pub fn points(problem: &Problem, budget: &mut Budget) -> Result<Points, FacetError> {
+    if problem.has_conditions() {
+        return Err(FacetError::Conditions);
+    }
     let bonds = list(problem, budget)?;
     if bonds.is_empty() {
         return Err(NoBond::of(problem).into());
@@ -28,9 +31,9 @@ pub fn direct_polytope(problem: &Problem, budget: &mut Budget) -> Result<Polytop
     Ok(hull(problem, points(problem, budget)?, budget)?)
 }
 
-/// Whether there are groups or a balance, which no condition on links expresses.
+/// Whether there are groups, a balance or conditions, which no demand on links expresses.
 pub(super) fn constrains_vertices(problem: &Problem) -> bool {
-    !problem.groups().is_empty() || problem.side_range().is_some()
+    !problem.groups().is_empty() || problem.side_range().is_some() || problem.has_conditions()
 }
 
 /// Each bond as the links that it cuts, in rising order.

@@ -18,6 +18,9 @@ pub enum FacetError {
     /// The number of bonds does not fit [`FacetCount`](crate::FacetCount).
     #[error("there are more than {} bonds, which is the limit", usize::MAX)]
     TooManyBonds,
+    /// The problem [has conditions](bondlp_graph::Problem::has_conditions).
+    #[error("the bond polytope is not described under conditions; leave those out")]
+    Conditions,
     /// A fault in bondlp, which the check of a sum's facets against its bonds caught.
     #[error("the facets found by folding do not fit the bonds, which is a fault in bondlp")]
     Fault,
@@ -30,6 +33,7 @@ impl FacetError {
             Self::NoBond(why) => why.kind(),
             Self::Hull(why) => why.kind(),
             Self::TooManyBonds => ErrorKind::PastLimit,
+            Self::Conditions => ErrorKind::BadInput,
             Self::Fault => ErrorKind::Fault,
         }
     }

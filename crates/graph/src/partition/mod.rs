@@ -3,21 +3,24 @@
 
 mod obstacle;
 mod problem;
+mod shortfall;
 
 use bondlp_basics::{Decimal, ErrorKind, Groups, Id, IdVec, Total};
 use itertools::Itertools;
 
-use crate::{Demand, LinkId, VertexId};
+use crate::{Demand, LinkId, UnmetCondition, VertexId};
 pub use obstacle::NoPartition;
 pub use problem::PartitionProblem;
+pub use shortfall::Shortfall;
 
-/// Connected parts that meet the demands, groups and balance of a [`PartitionProblem`].
+/// Connected parts that meet the demands, groups, balance and conditions of a [`PartitionProblem`].
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Partition {
     links: Vec<LinkId>,
     parts: Vec<Vec<VertexId>>,
     weight: Total,
     part_weights: Vec<Decimal>,
+    moved: Option<Decimal>,
 }
 
 /// Why a set of links is no [`Partition`].
@@ -48,6 +51,9 @@ pub enum NotAPartition {
     /// A part has this weight, which the balance rules out.
     #[error("one of its parts weighs {0}, which is out of balance")]
     Unbalanced(Decimal),
+    /// A condition is not met.
+    #[error(transparent)]
+    UnmetCondition(UnmetCondition),
 }
 
 impl NotAPartition {
@@ -59,7 +65,8 @@ impl NotAPartition {
 
 impl Partition {
     /// Checks that `links`, in any order, are exactly the edges and non-edges between the parts of
-    /// a partition. Takes near-linear time.
+    /// a partition. Takes near-linear time. Where the parts differ, it finds which is which, so that
+    /// all meet their ranges and the least weight leaves the plan.
     ///
     /// # Errors
     /// The first reason found why they are not.
@@ -99,16 +106,30 @@ impl Partition {
 
         let members = Groups::collect(graph.vertex_count(), kept.clone().map(|v| (first_of[v], v)));
         let firsts = homes.into_iter().chain(kept.filter(|&v| first_of[v] == v)).unique();
-        let parts = firsts.map(|first| members[first].to_vec()).collect_vec();
-        let loads = problem.loads();
-        let part_loads = parts.iter().map(|part| loads.sum(part.iter().copied())).collect_vec();
-        let [low, high] = problem.load_range();
-        if let Some(&load) = part_loads.iter().find(|load| !(low..=high).contains(load)) {
-            return Err(NotAPartition::Unbalanced(loads.as_weight(load)));
-        }
+        let mut pieces = firsts.map(|first| members[first].to_vec()).collect_vec();
+        let (conditions, loads) = (problem.conditions(), problem.loads());
+        let placed = conditions.place(&pieces, problem.groups().len());
+        let (order, moved) = placed.map_err(|unmet| match unmet {
+            UnmetCondition::Weight(weight) if conditions.weights().is_uniform() => {
+                NotAPartition::Unbalanced(weight)
+            }
+            unmet => NotAPartition::UnmetCondition(unmet),
+        })?;
+        let parts = order.into_iter().map(|piece| std::mem::take(&mut pieces[piece])).collect_vec();
         let weight = links.iter().map(|&link| graph.weight(link)).sum();
-        let part_weights = part_loads.into_iter().map(|load| loads.as_weight(load)).collect();
-        Ok(Self { links, parts, weight, part_weights })
+        let weigh = |part: &Vec<VertexId>| loads.as_weight(loads.sum(part.iter().copied()));
+        let part_weights = parts.iter().map(weigh).collect();
+        Ok(Self { links, parts, weight, part_weights, moved })
+    }
+
+    /// Checks the links between vertices of different labels, as [`from_links`](Self::from_links)
+    /// does. So the parts may come in another order than their labels.
+    #[doc(hidden)]
+    pub fn from_labels<T: PartialEq>(
+        problem: &PartitionProblem,
+        label: impl Fn(VertexId) -> T,
+    ) -> Result<Self, NotAPartition> {
+        Self::from_links(problem, problem.links().links_between(label))
     }
 
     /// The edges and non-edges between its parts, in rising order.
@@ -117,7 +138,7 @@ impl Partition {
     }
 
     /// The vertices of each part, in rising order. Parts with a group come first, in the groups'
-    /// order, and then the others by their first vertices.
+    /// order. The others follow as the plan or the ranges have them, or else by their first vertices.
     pub fn parts(&self) -> &[Vec<VertexId>] {
         &self.parts
     }
@@ -135,6 +156,11 @@ impl Partition {
     /// The exact weight of each of its [`parts`](Self::parts).
     pub fn part_weights(&self) -> &[Decimal] {
         &self.part_weights
+    }
+
+    /// With a plan, the vertex weight that has left its part of it.
+    pub fn moved(&self) -> Option<Decimal> {
+        self.moved
     }
 }
 

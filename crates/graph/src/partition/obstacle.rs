@@ -4,7 +4,8 @@ use bondlp_basics::{Decimal, ErrorKind, Groups};
 use itertools::Itertools;
 
 use super::PartitionProblem;
-use crate::VertexId;
+use super::shortfall::rounded_inwards;
+use crate::{Shortfall, VertexId};
 
 /// Why no partition exists.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -65,6 +66,16 @@ pub enum NoPartition {
         /// The component's weight.
         weight: Decimal,
     },
+    /// One sum for each part shows that a condition cannot be met.
+    #[error(transparent)]
+    Shortfall(Box<Shortfall>),
+    /// Every way has been ruled out, where there are conditions.
+    #[error("no split into {parts} connected parts meets all the conditions")]
+    #[non_exhaustive]
+    Conditions {
+        /// The parts asked for.
+        parts: usize,
+    },
     /// Every way has been ruled out.
     #[error("no split into {parts} connected parts {}", asked(*.balance, *.demands))]
     #[non_exhaustive]
@@ -94,10 +105,14 @@ impl NoPartition {
 
     /// The reason, for a problem that turned out to have no partition.
     pub fn of(problem: &PartitionProblem) -> Self {
-        problem.obstacle().unwrap_or(Self::RuledOut {
-            parts: problem.parts(),
-            balance: problem.part_range().is_some(),
-            demands: !problem.groups().is_empty() || !problem.links().demands().is_empty(),
+        let parts = problem.parts();
+        problem.obstacle().unwrap_or(match problem.has_conditions() {
+            true => Self::Conditions { parts },
+            false => Self::RuledOut {
+                parts,
+                balance: problem.part_range().is_some(),
+                demands: !problem.groups().is_empty() || !problem.links().demands().is_empty(),
+            },
         })
     }
 }
@@ -126,8 +141,7 @@ impl PartitionProblem {
             return Some(NoPartition::GroupApart([u, v].map(label)));
         }
 
-        let ([low, high], divisor) = (self.load_range(), loads.divisor());
-        let (low, high) = (low + (-low).rem_euclid(divisor), high - high.rem_euclid(divisor));
+        let [low, high] = rounded_inwards(self.load_range(), loads.divisor());
         let heaviest = kept.max_by_key(|&vertex| loads.of_vertex[vertex])?;
         if loads.of_vertex[heaviest] + (loads.total - loads.size) / 2 > self.load_range()[1] {
             let (weight, most) =
@@ -138,8 +152,11 @@ impl PartitionProblem {
             let count = count as i128;
             (low.saturating_mul(count)..=high.saturating_mul(count)).contains(&load)
         };
-        if !fills(loads.total, parts) {
+        if !fills(loads.total, parts) && self.conditions().weights().is_uniform() {
             return Some(NoPartition::Indivisible { total: loads.as_weight(loads.total), parts });
+        }
+        if let Some(shortfall) = self.shortfall() {
+            return Some(NoPartition::Shortfall(Box::new(shortfall)));
         }
         let load_of = |all: &[VertexId]| loads.sum(all.iter().copied());
         let is_stray = |all: &&[VertexId]| {

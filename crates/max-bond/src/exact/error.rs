@@ -2,7 +2,7 @@
 
 use bondlp_basics::{ErrorKind, Id};
 use bondlp_decomposition::SkeletonId;
-use bondlp_graph::NotABond;
+use bondlp_graph::{NotABond, Problem};
 
 use crate::limits::{Limits, Stop};
 
@@ -32,6 +32,9 @@ pub enum CountError {
         /// The budget that was given.
         budget: usize,
     },
+    /// The problem [has conditions](Problem::has_conditions).
+    #[error("bonds are not counted, listed, ranked or sampled under conditions; leave those out")]
+    Conditions,
     /// The work went past the time limit.
     #[error("the time ran out")]
     OutOfTime,
@@ -46,7 +49,15 @@ pub enum CountError {
 impl CountError {
     /// What it means for the caller.
     pub fn kind(&self) -> ErrorKind {
-        if matches!(self, Self::Fault(_)) { ErrorKind::Fault } else { ErrorKind::PastLimit }
+        match self {
+            Self::Fault(_) => ErrorKind::Fault,
+            Self::Conditions => ErrorKind::BadInput,
+            _ => ErrorKind::PastLimit,
+        }
+    }
+
+    pub(crate) fn refuse_conditions(problem: &Problem) -> Result<(), Self> {
+        if problem.has_conditions() { Err(Self::Conditions) } else { Ok(()) }
     }
 
     /// For work on the states of a skeleton, or else on lists of sums.

@@ -20,6 +20,7 @@ pub(crate) fn if_it_meets_all(checked: Result<Bond, NotABond>) -> Option<Result<
             NotABond::UnmetDemand(..)
             | NotABond::UnmetGroups
             | NotABond::LeftOut(_)
+            | NotABond::UnmetCondition(_)
             | NotABond::Unbalanced(_),
         ) => None,
         checked => Some(checked),

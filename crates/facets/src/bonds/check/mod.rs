@@ -123,6 +123,9 @@ impl<'a> Checker<'a> {
         options: &SolveOptions,
         budget: &mut Budget,
     ) -> Result<Self, CheckError> {
+        if problem.has_conditions() {
+            return Err(FacetError::Conditions.into());
+        }
         let link_count = problem.graph().link_count();
         budget.admit(link_count, 0)?;
         let (start, mut for_tables) = (Instant::now(), options.clone());
