@@ -1,6 +1,6 @@
 //! What the library offers for checking a model, and for starting a solver on it.
 
-pub use bondlp_emitter::StartFormat;
+pub use bondlp_emitter::{StartFormat, write_certificate};
 pub use bondlp_polytope_builder::{BalanceWarning, PartitionModel, build_partition};
 pub use bondlp_verify::exact::{Flaw, check as check_certificate};
 pub use bondlp_verify::{

@@ -30,7 +30,7 @@
 //! | find, count or list bonds | [`solve`], [`count_bonds`], [`list_bonds`] |
 //! | split into more than two parts | [`PartitionProblem`], [`partition()`], [`build_partition`] |
 //! | rank or sample bonds | [`best_bonds`], [`sample_bonds`] |
-//! | check a model, exactly and by HiGHS | [`verify`], [`certificate()`] |
+//! | check a model, exactly and by HiGHS | [`verify`], [`certificate()`], [`write_certificate`] |
 //! | start a solver at the optimum | [`start()`], [`write_start`] |
 //! | check a solver's answer | [`decode`] |
 //! | decompose a graph, or find its K5-e minor | [`decomposition`] |

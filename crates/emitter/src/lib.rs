@@ -2,7 +2,7 @@
 //!
 //! [`write()`] produces the dialects of LP and MPS that HiGHS, GLPK, CBC, SCIP, Gurobi, CPLEX,
 //! lp_solve and QSopt_ex read alike, and `.ine` for lrs and cddlib. [`read_solution`] reads what those
-//! solvers write. This crate knows no graphs.
+//! solvers write, and [`write_certificate`] writes a proof in VIPR. This crate knows no graphs.
 //!
 //! The feature `good_lp` adds `embed`, which makes a model part of a `good_lp` problem. It chooses
 //! no back end, and `good_lp` compiles only with one: enable yours in your own `Cargo.toml`.
@@ -21,5 +21,6 @@ pub use format::{Format, UnknownFormat};
 pub use solution::{ColumnKey, Solution, SolutionError, Solver, Status, Value, read_solution};
 pub use warning::{WeightTrouble, WeightWarning, weight_warnings};
 pub use write::{
-    MAX_INE_ENTRIES, StartFormat, WriteError, WriteOptions, negates_objective, write, write_start,
+    MAX_INE_ENTRIES, StartFormat, WriteError, WriteOptions, negates_objective, write,
+    write_certificate, write_start,
 };

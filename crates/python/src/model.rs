@@ -188,6 +188,16 @@ impl Model {
         worker::run(py, move |_| certificate::multipliers(&source.problem, &source.built))
     }
 
+    fn write_certificate(&self, py: Python<'_>, paths: [PathBuf; 2]) -> PyResult<()> {
+        let source = self.of_graph()?;
+        worker::run(py, move |cancel| {
+            let certificate = bondlp::certificate(&source.problem, &source.built).or_raise()?;
+            writing::write(paths.each_ref().map(Path::new), cancel, |out| {
+                bondlp::write_certificate(source.built.model(), &certificate, out)
+            })
+        })
+    }
+
     /// Returns the warnings.
     fn write(&self, py: Python<'_>, draft: PathBuf, manner: Manner) -> PyResult<Vec<String>> {
         let (format, options) = manner.settings()?;

@@ -1,6 +1,8 @@
 """Each adapter with the real package."""
 
 import gzip
+import subprocess
+import sys
 from pathlib import Path
 from typing import Any
 
@@ -259,6 +261,18 @@ def test_certificates() -> None:
         bondlp.certify(SQUARE, separate=[("a", "b")], together=[("a", "b")])
     with pytest.raises(bondlp.LimitError, match="sides=True"):
         bondlp.model(SQUARE, sides=True).certify()
+
+
+def test_a_certificate_is_written_as_the_command_writes_it(tmp_path: Path) -> None:
+    graph, ours, theirs = (tmp_path / name for name in ("g.edges", "ours.vipr", "theirs.vipr"))
+    graph.write_text("a b 0.3\nb c -1\nc d 0.25\nd a 2\n")
+    certificate = bondlp.certify(graph, minimize=True)
+    certificate.write(ours)
+    flags = ["--minimize", "--exact", "--certificate", theirs]
+    subprocess.run([sys.executable, "-m", "bondlp", "verify", graph, *flags], check=True)
+    assert ours.read_text() == theirs.read_text() and "RTP range -3/4 -3/4" in ours.read_text()
+    with pytest.raises(bondlp.InputError, match="own file"):
+        certificate.write(graph)
 
 
 def test_a_certificate_fails_on_a_spoilt_file(tmp_path: Path) -> None:

@@ -22,7 +22,7 @@ use crate::verdict::{Disagreement, Verdict, Verification};
 /// If no comparison could be made. A wrong model is a [`Verdict`], not an error.
 pub fn verify(problem: &Problem, options: &VerifyOptions) -> Result<Verification, VerifyError> {
     let job = Job::start(problem, options)?;
-    let build_options = match (options.exact, &options.model) {
+    let build_options = match (options.needs_certificate(), &options.model) {
         (true, None) => job.build_options().preferring_lp(),
         _ => job.build_options(),
     };
@@ -37,12 +37,12 @@ pub fn verify(problem: &Problem, options: &VerifyOptions) -> Result<Verification
         || job.file(model),
         || certificate_for_file(problem, &built, &job.meter),
     );
-    if let (Err(why), true) = (&certificate, options.exact) {
+    if let (Err(why), true) = (&certificate, options.needs_certificate()) {
         return Err(VerifyError::NoCertificate(why.clone()));
     }
     let file = file?;
     let against_file = |certificate| {
-        let found = certify(problem, &built, &certificate, &file.read()?, file.format, &job.meter);
+        let found = certify(problem, &built, certificate, &file.read()?, file.format, &job.meter);
         // The file may have been cut short.
         if found.1.is_none() && job.meter.has_expired() {
             Err(VerifyError::OutOfTime)
@@ -52,7 +52,10 @@ pub fn verify(problem: &Problem, options: &VerifyOptions) -> Result<Verification
     };
     let (certification, best) = side_by_side(
         model.row_count(),
-        || certificate.map_or_else(|why| Ok((Certification::Unavailable(why), None)), against_file),
+        || match &certificate {
+            Ok(certificate) => against_file(certificate),
+            Err(why) => Ok((Certification::Unavailable(why.clone()), None)),
+        },
         || best_bond(&job),
     );
     let ((certification, size), best) = (certification?, best?);
@@ -67,7 +70,12 @@ pub fn verify(problem: &Problem, options: &VerifyOptions) -> Result<Verification
         let Size { rows, columns, nonzeros, integers, has_objsense } = size;
         found = Verification { rows, columns, nonzeros, integers, has_objsense, ..found };
     }
-    if options.exact { Ok(found) } else { job.ask_highs(Some(&built), &file, check, &best, found) }
+    let certificate = certificate.ok().filter(|_| options.keep_proof && found.certified());
+    if !options.exact {
+        found = job.ask_highs(Some(&built), &file, check, &best, found)?;
+    }
+    found.proof = certificate.map(|certificate| (built.into_model(), certificate));
+    Ok(found)
 }
 
 fn best_bond(job: &Job<'_>) -> Result<Best, VerifyError> {

@@ -37,6 +37,8 @@ pub struct VerifyOptions {
     /// Checks the exact certificate alone, which needs no HiGHS. Only the hull has one, so an open
     /// choice of construction falls on that, unless there is a `model`.
     pub exact: bool,
+    /// Fills in [`Verification::proof`]. As with `exact`, the model must then have a certificate.
+    pub keep_proof: bool,
 }
 
 impl Default for VerifyOptions {
@@ -48,7 +50,14 @@ impl Default for VerifyOptions {
             model: None,
             time_limit,
             exact: false,
+            keep_proof: false,
         }
+    }
+}
+
+impl VerifyOptions {
+    pub(crate) fn needs_certificate(&self) -> bool {
+        self.exact || self.keep_proof
     }
 }
 
@@ -103,7 +112,8 @@ impl<'a> Job<'a> {
         check: Check<'_>,
         best: impl FnOnce() -> Result<Best, VerifyError>,
     ) -> Result<Verification, VerifyError> {
-        if self.options.model.is_none() || self.options.exact || self.meter.has_expired() {
+        let needs_ours = self.options.model.is_none() || self.options.needs_certificate();
+        if needs_ours || self.meter.has_expired() {
             return Err(why.into());
         }
         let none = &Model::default();
@@ -132,6 +142,7 @@ impl<'a> Job<'a> {
             integers: model.integer_count(),
             warm_start: None,
             has_objsense: false,
+            proof: None,
             certification,
         }
     }

@@ -2,6 +2,7 @@
 
 use bondlp_basics::{Decimal, ErrorKind, Id, Total};
 use bondlp_graph::{LinkId, NoBond, NoPartition, NotABond, NotAPartition};
+use bondlp_model::{Certificate, Model};
 
 use crate::certificate::Certification;
 use crate::exact::Flaw;
@@ -33,6 +34,9 @@ pub struct Verification {
     pub exact_combinatorial: Option<Total>,
     /// Whether the certified file is MPS that maximises by `OBJSENSE`, which CBC ignores.
     pub has_objsense: bool,
+    /// The model as it is built and its certificate, if that holds and
+    /// [`keep_proof`](crate::VerifyOptions::keep_proof) asks for them.
+    pub proof: Option<(Model, Certificate)>,
 }
 
 impl Verification {

@@ -13,3 +13,4 @@ mod shell;
 mod solvers;
 mod splits;
 mod starts;
+mod vipr;

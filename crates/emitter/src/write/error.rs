@@ -25,6 +25,9 @@ pub enum WriteError {
     /// A start has more or fewer entries than the model has columns and rows.
     #[error("the start belongs to another model, or rows or columns were added since")]
     ForeignStart,
+    /// A certificate has more or fewer entries than the model, or that has integer columns.
+    #[error("the certificate belongs to another model, or rows or columns were added since")]
+    ForeignCertificate,
     /// An `.ine` file was asked of a model with this many integer columns.
     #[error("an .ine file cannot mark the model's {0} integer columns; write it as LP or MPS")]
     IntegerColumns(usize),

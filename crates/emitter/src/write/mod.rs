@@ -10,6 +10,7 @@ mod output;
 mod spellings;
 mod start;
 mod transpose;
+mod vipr;
 
 use std::io::Write;
 
@@ -21,6 +22,7 @@ use filler::with_filler;
 pub use options::{WriteOptions, negates_objective};
 use output::Output;
 pub use start::{StartFormat, write_start};
+pub use vipr::write_certificate;
 
 /// Writes `model` in large pieces, so `out` needs no buffer. Takes linear time for LP and MPS.
 ///

@@ -39,6 +39,12 @@ class Certificate:
         numerators, denominator = self._model.multipliers()
         return [Fraction(int(numerator), int(denominator)) for numerator in numerators]
 
+    def write(self, path: str | os.PathLike[str]) -> None:
+        """Writes the LP with this proof in VIPR 1.0, for a checker such as `viprchk`."""
+        _spare_source(self.bond._problem, path)
+        with replacing(Path(path)) as draft:
+            self._model.write_certificate((draft, path))
+
     def __repr__(self) -> str:
         return f"<bondlp.Certificate of the optimum {self.bond.weight}>"
 
@@ -81,9 +87,7 @@ class _ModelOfGraph(LinearModel):
         """
         if (start is None) != (solver is None):
             raise InputError("start= and solver= go together")
-        source = self._problem.graph._path
-        if _is_same_file(source, path) or _is_same_file(source, start):
-            raise InputError(f"{source} is the graph's own file; write under another name")
+        _spare_source(self._problem, path, start)
         if start is None or solver is None:
             return super().write(path, format, objsense=objsense)
         if _is_same_file(path, start):
@@ -235,6 +239,12 @@ class AddedPartition(_AddedGraph):
     def decode(self) -> Partition:
         """The checked partition, once your model is solved, or a DecodeError."""
         return self._model.decode(self._link_values())
+
+
+def _spare_source(problem: Question[Any], *paths: str | os.PathLike[str] | None) -> None:
+    source = problem.graph._path
+    if any(_is_same_file(source, path) for path in paths):
+        raise InputError(f"{source} is the graph's own file; write under another name")
 
 
 def _is_same_file(one: str | os.PathLike[str] | None, other: str | os.PathLike[str] | None) -> bool:

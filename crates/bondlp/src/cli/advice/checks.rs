@@ -21,7 +21,7 @@ impl Advised for VerifyError {
             Self::Build(error) => error.advised(),
             Self::NoCertificate(why @ CertificateError::IntegerColumns(_)) => {
                 format!(
-                    "{why}; leave out --exact to have HiGHS solve it, or leave out --integer, --sides, a balance and --construction, and raise --budget"
+                    "{why}; leave out --exact and --certificate to have HiGHS solve it, or leave out --integer, --sides, a balance and --construction, and raise --budget"
                 )
             }
             Self::NoCertificate(why) => why.advised(),

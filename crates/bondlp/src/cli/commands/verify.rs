@@ -1,7 +1,7 @@
 //! `bondlp verify`
 
 use std::fmt;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
 use bondlp::{
@@ -15,7 +15,7 @@ use crate::cli::answer::{Answer, Number, for_each_question};
 use crate::cli::flags::{BuildFlags, TimeLimit, one_of};
 use crate::cli::input::{Input, Question};
 use crate::cli::status::Status;
-use crate::cli::text;
+use crate::cli::{output_file, text};
 
 /// Check the written model's optimum, by HiGHS and by an exact certificate
 ///
@@ -27,6 +27,7 @@ Examples:
   bondlp verify network.edges --to mps
   bondlp verify network.edges --model model.lp
   bondlp verify large.edges --exact
+  bondlp verify network.edges --exact --certificate proof.vipr
   nauty-geng -c 8 | bondlp verify - --json")]
 pub(crate) struct Verify {
     /// Check this LP or MPS file. Give the flags that it was emitted with
@@ -35,6 +36,9 @@ pub(crate) struct Verify {
     /// Check only the exact certificate, in linear time and without HiGHS
     #[arg(long)]
     exact: bool,
+    /// Also write the LP with the proof of its optimum, in VIPR, for a checker such as viprchk
+    #[arg(long, value_name = "FILE")]
+    certificate: Option<PathBuf>,
     /// The format of the file that is checked
     #[arg(long, value_name = "FORMAT", default_value_t, value_parser = one_of(&[Format::Lp, Format::Mps], Format::name))]
     to: Format,
@@ -63,8 +67,12 @@ impl Verify {
         let has_parts = self.input.parts().is_some();
         ensure!(!(self.sides && has_parts), "{}", text::SIDES_WITH_PARTS);
         ensure!(
-            !(self.exact && has_parts),
-            "only a pure LP has an exact certificate, and --parts makes a MILP; leave out --exact to have HiGHS solve it"
+            !((self.exact || self.certificate.is_some()) && has_parts),
+            "only a pure LP has an exact certificate, and --parts makes a MILP; leave out --exact and --certificate to have HiGHS solve it"
+        );
+        ensure!(
+            self.certificate.as_deref() != Some(Path::new("-")),
+            "standard output has the verdict; give --certificate the name of a file"
         );
         let mut options = VerifyOptions::default();
         options.build = self.build.options();
@@ -72,10 +80,15 @@ impl Verify {
         options.format = self.to;
         options.model.clone_from(&self.model);
         options.time_limit = self.limit.time_limit;
-        options.exact = self.exact;
+        (options.exact, options.keep_proof) = (self.exact, self.certificate.is_some());
         let doing =
             if self.exact { "checking the certificate" } else { "solving the model with HiGHS" };
         for_each_question(&self.input, self.json, doing, &|question, reply| {
+            ensure!(
+                !(options.keep_proof && reply.is_in_batch()),
+                "--certificate writes one graph's proof, and graph6 is a batch; give the graph in \
+                 another format"
+            );
             let _guard = (!reply.is_in_batch()).then(|| self.limit.guard(None));
             let (verification, noun) = match question {
                 Question::Bond(problem) => (bondlp::verify(problem, &options), "bond"),
@@ -89,7 +102,23 @@ impl Verify {
             })?;
             let mut verified = Verified::new(&verification, self.exact, noun);
             verified.doubts_flags = self.model.is_some() && verified.status == Status::CheckFailed;
+            if let Some(path) = &self.certificate {
+                self.write_proof(path, &verification, verified.status)?;
+            }
             reply.render(&verified)
+        })
+    }
+
+    fn write_proof(&self, path: &Path, found: &Verification, status: Status) -> Result<()> {
+        let proof = found.proof.as_ref().filter(|_| status != Status::CheckFailed);
+        let Some((model, certificate)) = proof else {
+            text::note(format_args!("{} is not written, as nothing is certified", path.display()));
+            return Ok(());
+        };
+        let mut inputs = self.input.paths();
+        inputs.extend(self.model.as_deref());
+        output_file::write(Some(path), &inputs, |out| {
+            Ok(bondlp::write_certificate(model, certificate, out)?)
         })
     }
 }
