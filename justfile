@@ -51,9 +51,10 @@ lint: (pip "crates/bench/requirements-lint.txt")
     '{{ tools }}/bin/mypy'
     cd crates/bench && '{{ tools }}/bin/mypy'
 
-# Check the command against the graphs and EXPECTED.tsv in a folder
-check-expected folder: build
+# Check the command against the graphs and EXPECTED.tsv in a folder, and the main job on its 118-bus grid
+check-expected folder: build (pip "crates/bondlp/tests/requirements-solvers.txt")
     python3 crates/bench/scripts/expected.py "$1"
+    '{{ tools }}/bin/python' crates/bench/scripts/main_job.py "$1"
 
 # Run the readers' tests, and see that each command of a folder's EXPECTED.tsv ends in good order
 check-reading folder: build

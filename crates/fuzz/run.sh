@@ -9,6 +9,8 @@ for target in ${targets:-$(cargo fuzz list --fuzz-dir .)}; do
     seeds=(../../fixtures/formats ../../fixtures/malformed)
     if [ "$target" = solution ]; then
         seeds=(../emitter/tests/samples)
+    elif [ "$target" = point ]; then
+        seeds=(../emitter/tests/samples ../../fixtures/points)
     fi
     mkdir -p "corpus/$target"
     # The parsers have no unsafe code, and a sanitizer would need nightly. Overflow checks stay on.

@@ -14,6 +14,7 @@
 //! ```
 
 pub use bondlp_verify::decode::{
-    ColumnValue, DecodeError, DecodeOptions, Decoded, DecodedPartition, Mismatch, SolutionError,
-    Solver, from_file, from_values, partition_from_file, partition_from_values,
+    ColumnValue, DecodeError, DecodeOptions, Decoded, DecodedPartition, Mismatch, PointFileError,
+    SolutionError, Solver, from_file, from_values, partition_from_file, partition_from_values,
+    point_from_file,
 };

@@ -1,4 +1,5 @@
-//! The facets of a bond polytope, checks of conjectured ones, and exact proofs that a model describes it.
+//! The facets of a bond polytope, checks of conjectured ones and of points, and exact proofs that a
+//! model describes it.
 //!
 //! The coordinate k of a polytope, from 0, is the link with that index.
 //!
@@ -20,9 +21,11 @@
 //! ```
 
 pub use bondlp_facets::{
-    Budget, CheckError, Checker, Comparison, Conjecture, ConjectureError, Constraint, FacetClass,
-    FacetCount, FacetError, Finding, HullError, Integer, MissingOrigin, Points, Polytope, Progress,
-    SubdirectSum, count, count_by_blocks, direct_polytope, points, polytope, subdirect_sum,
-    write_ext, write_ine,
+    Budget, CheckError, Checker, Comparison, Conjecture, ConjectureError, Constraint,
+    DEFAULT_TOLERANCE, FacetClass, FacetCount, FacetError, FacetFormat, Finding, Fraction,
+    HullError, Integer, Location, MissingOrigin, ParseFractionError, PointError, PointFormat,
+    Points, Polytope, PolytopeFile, Progress, Share, SubdirectSum, count, count_by_blocks,
+    direct_polytope, link_names, points, polytope, shown_label, subdirect_sum, write_ext,
+    write_ine,
 };
-pub use bondlp_verify::proof::{Checked, ProofError, prove};
+pub use bondlp_verify::proof::{Checked, ProofError, irredundant_count, prove};

@@ -28,6 +28,7 @@
 //! | say what is asked | [`Problem`], [`Options`], [`Balance`] |
 //! | make and write a model | [`build`], [`write()`] |
 //! | find, count or list bonds | [`solve`], [`count_bonds`], [`list_bonds`] |
+//! | optimise under many weights, or take a fractional point apart | [`Oracle`] |
 //! | split into more than two parts | [`PartitionProblem`], [`partition()`], [`build_partition`] |
 //! | rank or sample bonds | [`best_bonds`], [`sample_bonds`] |
 //! | check a model, exactly and by HiGHS | [`verify`], [`certificate()`], [`write_certificate`] |
@@ -62,6 +63,7 @@ pub use bondlp_emitter::{
     Format, UnknownFormat, WeightTrouble, WeightWarning, WriteError, WriteOptions,
     negates_objective, weight_warnings, write,
 };
+pub use bondlp_facets::{Oracle, OracleError};
 pub use bondlp_graph::{
     Amount, Balance, BalanceError, Bond, Demand, Graph, GraphBuilder, LinkId, NoBond, NoPartition,
     NotABond, NotAPartition, Options, Partition, PartitionProblem, Plan, PlanError, Problem,

@@ -18,7 +18,9 @@ mod write;
 #[cfg(feature = "good_lp")]
 pub use embed::{Embedded, embed};
 pub use format::{Format, UnknownFormat};
-pub use solution::{ColumnKey, Solution, SolutionError, Solver, Status, Value, read_solution};
+pub use solution::{
+    ColumnKey, Solution, SolutionError, Solver, Status, Value, read_solution, text_of,
+};
 pub use warning::{WeightTrouble, WeightWarning, weight_warnings};
 pub use write::{
     MAX_INE_ENTRIES, StartFormat, WriteError, WriteOptions, negates_objective, write,

@@ -2,8 +2,9 @@
 
 use std::num::NonZeroUsize;
 use std::ops::ControlFlow;
+use std::time::Duration;
 
-use bondlp_basics::{Cancel, available_threads};
+use bondlp_basics::{Cancel, Meter, available_threads};
 
 use crate::{HullError, Integer};
 
@@ -27,11 +28,11 @@ pub struct Progress {
     pub sums_done: usize,
 }
 
-/// The memory that a run may take, and a watcher who hears of its progress and may stop it.
+/// The memory and the time that a run may take, and a watcher who hears of its progress and may stop it.
 pub struct Budget<'a> {
     memory: usize,
     watcher: Box<dyn FnMut(Progress) -> ControlFlow<()> + 'a>,
-    cancel: Option<Cancel>,
+    meter: Meter,
     /// `None` until it is set or needed, as asking the system takes longer than a small hull.
     threads: Option<NonZeroUsize>,
     pub(crate) progress: Progress,
@@ -50,7 +51,7 @@ impl<'a> Budget<'a> {
         Self {
             memory,
             watcher,
-            cancel: None,
+            meter: Meter::unlimited(),
             threads: None,
             progress: Progress::default(),
             held: 0,
@@ -67,7 +68,13 @@ impl<'a> Budget<'a> {
     /// Ends the run with [`HullError::Stopped`] soon after another thread raises `cancel`.
     #[must_use]
     pub fn cancelled_by(self, cancel: Cancel) -> Self {
-        Self { cancel: Some(cancel), ..self }
+        Self { meter: Meter::new(self.meter.time_left(), &cancel), ..self }
+    }
+
+    /// Ends the run with [`HullError::Stopped`] once `time_limit` has passed from now.
+    #[must_use]
+    pub fn with_time_limit(self, time_limit: Duration) -> Self {
+        Self { meter: self.meter.with_share_of_time(0.0).with_extra_time(time_limit), ..self }
     }
 
     /// Uses this many threads, and not as many as the machine has. The results are the same.
@@ -100,7 +107,7 @@ impl<'a> Budget<'a> {
         if self.held.saturating_add(working) > self.memory {
             return Err(HullError::OutOfMemory(self.memory));
         }
-        if self.cancel.as_ref().is_some_and(Cancel::is_cancelled) {
+        if self.meter.has_expired() {
             return Err(HullError::Stopped);
         }
         match (self.watcher)(self.progress) {

@@ -19,7 +19,7 @@ pub enum HullError {
     /// The work needs more than the [`Budget`](crate::Budget)'s number of bytes, given here.
     #[error("the facets need more than {0} bytes of memory")]
     OutOfMemory(usize),
-    /// The [`Budget`](crate::Budget)'s watcher asked to stop, or it was cancelled.
+    /// The [`Budget`](crate::Budget)'s watcher asked to stop, its time ran out, or it was cancelled.
     #[error("stopped before all facets were found")]
     Stopped,
 }

@@ -96,8 +96,7 @@ impl Form {
     /// The result does not depend on which of a facet's many forms this is.
     pub(crate) fn shortened(mut self, equations: &Equations) -> Self {
         for equation in equations.iter() {
-            let last = equation.0.iter().rposition(|number| !number.is_zero());
-            if let Some(last) = last.filter(|&last| !self.0[last].is_zero()) {
+            if let Some(last) = equation.last_place().filter(|&last| !self.0[last].is_zero()) {
                 self = self.cancel_at(last, &equation.clone().positive_at(last));
             }
         }
@@ -105,6 +104,10 @@ impl Form {
             self = shorter;
         }
         self
+    }
+
+    fn last_place(&self) -> Option<usize> {
+        self.0.iter().rposition(|number| !number.is_zero())
     }
 
     fn shorter_by(&self, equation: &Self) -> Option<Self> {
@@ -139,6 +142,15 @@ impl Equations {
     /// Those of the empty set, on which even 1 = 0 holds.
     pub(crate) fn of_nothing(coordinate_count: usize) -> Self {
         Self(Form::basis(coordinate_count).collect())
+    }
+
+    /// Those of the empty set again, but only on the coordinates that are last in none of these.
+    /// No combination of them holds on all of this hull.
+    pub(crate) fn complement(&self, coordinate_count: usize) -> Self {
+        let mut is_last = vec![false; coordinate_count + 1];
+        self.0.iter().filter_map(Form::last_place).for_each(|last| is_last[last] = true);
+        let forms = zip(Form::basis(coordinate_count), is_last);
+        Self(forms.filter(|(_, is_last)| !is_last).map(|(form, _)| form).collect())
     }
 
     /// Adds a point. If the affine hull grows, returns the equation that is lost: a form that is 0

@@ -22,6 +22,7 @@ mod budget;
 mod constraint;
 mod double_description;
 mod error;
+mod feasibility;
 mod form;
 mod incidences;
 mod point_set;
@@ -32,10 +33,11 @@ mod subdirect_sum;
 mod symmetry;
 mod text;
 
-pub use bondlp_basics::Integer;
+pub use bondlp_basics::{Fraction, Integer, ParseFractionError};
 pub use bonds::{
-    CheckError, Checker, Comparison, Conjecture, ConjectureError, FacetCount, FacetError, Finding,
-    count, count_by_blocks, direct_polytope, points, polytope,
+    CheckError, Checker, Comparison, Conjecture, ConjectureError, DEFAULT_TOLERANCE, FacetCount,
+    FacetError, Finding, Location, Oracle, OracleError, PointError, Share, count, count_by_blocks,
+    direct_polytope, link_named, link_names, points, polytope, shown_label,
 };
 pub use budget::{Budget, Progress};
 pub use constraint::Constraint;
@@ -43,4 +45,4 @@ pub use error::HullError;
 pub use points::Points;
 pub use polytope::{FacetClass, Polytope};
 pub use subdirect_sum::{MissingOrigin, SubdirectSum, subdirect_sum};
-pub use text::{write_ext, write_ine};
+pub use text::{FacetFormat, PointFormat, PolytopeFile, write_ext, write_ine};

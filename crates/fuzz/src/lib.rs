@@ -96,6 +96,15 @@ pub fn read_solution(file: &[u8]) {
     }
 }
 
+/// Reads `file` as a point of a triangle with a doubled edge.
+pub fn read_point(file: &[u8]) {
+    let problem = bondlp_graph::Graph::from_pairs(3, [[0, 1], [1, 2], [2, 0], [0, 2]]).into();
+    match bondlp_verify::decode::point_from_file(&problem, file) {
+        Ok(point) => assert_eq!(point.len(), 4),
+        Err(error) => check_message(error),
+    }
+}
+
 fn with_flags(mut options: ReadOptions, choice: usize) -> ReadOptions {
     match choice % 17 {
         0 => options.weight = Some("x".into()),

@@ -136,6 +136,13 @@ impl Bond {
         Ok(bond)
     }
 
+    /// The same bond, with its weight under other weights than its problem's.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn weighed_by(self, weight: impl Fn(LinkId) -> Decimal) -> Self {
+        Self { weight: self.links.iter().copied().map(weight).sum(), ..self }
+    }
+
     /// The edges and non-edges that it cuts, in rising order.
     pub fn links(&self) -> &[LinkId] {
         &self.links

@@ -53,6 +53,21 @@ fn balanced_counts(
         .map_err(|stop| CountError::new(stop, None, limits))
 }
 
+/// Every cut that meets the balance, unless they are more than the budget.
+pub(crate) fn all_balanced(
+    problem: &Problem,
+    whole: Whole,
+    balance: &VertexWeights,
+    limits: &Limits,
+) -> Result<impl Iterator<Item = Vec<LinkId>> + use<>, CountError> {
+    let with_empty = !outside_blocks::bonds(problem)?.is_empty();
+    let counts = balanced_counts(&whole, balance, with_empty, limits)?;
+    if counts.total().is_some_and(|total| BigUint::from(total) > limits.budget.into()) {
+        return Err(CountError::TooManySums { budget: limits.budget });
+    }
+    Ok(Sampler::new(counts).into_all().map(move |links| whole.in_graph(links)))
+}
+
 /// A sampler, and what turns its links into the graph's.
 enum AnySampler {
     Blocks(Sampler<LinkId>),

@@ -4,11 +4,14 @@ use std::io;
 use std::path::Path;
 
 use bondlp::decode::{DecodeError as Undecoded, Mismatch};
-use bondlp::facets::{CheckError as Unchecked, ConjectureError, FacetError, HullError, ProofError};
+use bondlp::facets::{
+    CheckError as Unchecked, ConjectureError, FacetError, HullError, PointError, ProofError,
+};
 use bondlp::operators::{GlueError, PointsError};
 use bondlp::{
     BuildError, CertificateError, CountError, ErrorKind, NoBond, NoPartition, NotABond,
-    NotAPartition, PartitionError, ProblemError, SolveError, StartError, VerifyError, WriteError,
+    NotAPartition, OracleError, PartitionError, ProblemError, SolveError, StartError, VerifyError,
+    WriteError,
 };
 use pyo3::exceptions::{PyOSError, PyTypeError};
 use pyo3::import_exception;
@@ -235,6 +238,16 @@ raise_with_advice! {
     FacetError: |error| {
         Self::NoBond(why) => return why.raise(),
         Self::Hull(HullError::OutOfMemory(_)) => "raise memory=",
+        Self::Hull(HullError::Stopped) => return exception(error.kind(), &"the time ran out", "raise time_limit="),
+    }
+    OracleError: |error| {
+        Self::Solve(why) => return why.raise(),
+        Self::Conditions => return FacetError::Conditions.raise(),
+    }
+    PointError: |error| {
+        Self::Facets(why) => return why.raise(),
+        Self::NoTable(CountError::OutOfTime) => "raise time_limit=",
+        Self::NoTable(CountError::TooWide { .. } | CountError::TooManySums { .. }) => "raise budget=",
     }
     Unchecked: |error| {
         Self::Facets(why) => return why.raise(),
@@ -246,7 +259,9 @@ raise_with_advice! {
     NotABond: |error| {}
     NotAPartition: |error| {}
     PointsError: |error| {}
-    ProofError: |error| {}
+    ProofError: |error| {
+        Self::Stopped => "raise time_limit=",
+    }
 }
 
 impl Raise for ConjectureError {

@@ -1,31 +1,77 @@
 //! Facets, proofs and conjectures.
 
 use std::ops::ControlFlow;
+use std::path::PathBuf;
 use std::sync::Arc;
+use std::time::Duration;
 
-use bondlp::facets::{self, Budget, Checker, Comparison, Conjecture, Constraint, Finding};
-use bondlp::{Cancel, Graph, Problem, SolveOptions};
+use bondlp::facets::{
+    self, Budget, Checker, Comparison, Conjecture, Constraint, FacetError, Finding, PolytopeFile,
+};
+use bondlp::{Cancel, Deadline, Graph, Problem, SolveOptions};
 use pyo3::exceptions::PyIndexError;
 use pyo3::prelude::*;
 
 use crate::bonds::Bond;
-use crate::errors::{InputError, OrRaise};
+use crate::errors::{InputError, LimitError, OrRaise};
 use crate::model::Model;
-use crate::numbers::{decimal, id};
-use crate::worker;
+use crate::numbers::{fraction, id};
+use crate::{worker, writing};
 
 /// Its terms, its bound, and its text.
-type RowFields = (Vec<(usize, String)>, String, String);
+pub(crate) type RowFields = (Vec<(usize, String)>, String, String);
 /// Its kind, the dimension of its face, and a bond that violates the row.
 pub(crate) type FindingFields = (&'static str, Option<usize>, Option<Bond>);
 
+/// The most bytes, seconds and bonds.
+#[derive(Clone, Copy, FromPyObject)]
+pub(crate) struct Room(usize, f64, usize);
+
+impl Room {
+    fn time_limit(self) -> Duration {
+        Duration::try_from_secs_f64(self.1).unwrap_or(Duration::MAX)
+    }
+
+    pub(crate) fn budget<'a>(self, cancel: &Cancel) -> Budget<'a> {
+        Budget::new(self.0).cancelled_by(cancel.clone()).with_time_limit(self.time_limit())
+    }
+
+    fn run<T>(
+        self,
+        cancel: &Cancel,
+        work: impl FnOnce(&mut Budget) -> Result<T, FacetError>,
+    ) -> PyResult<T> {
+        let mut has_too_many = false;
+        let outcome = work(&mut self.budget(cancel).watched_by(|progress| {
+            has_too_many = progress.points > self.2;
+            stop_if(has_too_many)
+        }));
+        if has_too_many {
+            let most = self.2;
+            return Err(LimitError::new_err(format!(
+                "there are over {most} bonds; raise max_bonds="
+            )));
+        }
+        outcome.or_raise()
+    }
+}
+
+fn stop_if(is_over: bool) -> ControlFlow<()> {
+    if is_over { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+}
+
 #[pyclass(frozen, module = "bondlp._core")]
-pub(crate) struct Polytope(Arc<facets::Polytope>);
+pub(crate) struct Polytope(Arc<facets::Polytope>, Arc<Problem>);
 
 impl Polytope {
-    pub(crate) fn of(problem: &Problem, memory: usize, cancel: &Cancel) -> PyResult<Self> {
-        let mut budget = Budget::new(memory).cancelled_by(cancel.clone());
-        Ok(Self(facets::polytope(problem, &mut budget).or_raise()?.into()))
+    pub(crate) fn of(
+        problem: &Arc<Problem>,
+        room: Room,
+        direct: bool,
+        cancel: &Cancel,
+    ) -> PyResult<Self> {
+        let find = if direct { facets::direct_polytope } else { facets::polytope };
+        Ok(Self(room.run(cancel, |budget| find(problem, budget))?.into(), problem.clone()))
     }
 }
 
@@ -47,7 +93,7 @@ impl Polytope {
     }
 
     fn equations(&self) -> Vec<RowFields> {
-        self.0.equations().iter().map(|row| fields(row, row.equation_text(column))).collect()
+        self.0.equations().iter().map(equation).collect()
     }
 
     fn classes(&self) -> Vec<(RowFields, usize)> {
@@ -63,17 +109,37 @@ impl Polytope {
         })
     }
 
-    fn prove(&self, py: Python<'_>, model: &Model) -> PyResult<()> {
+    fn prove(&self, py: Python<'_>, model: &Model, room: Room) -> PyResult<()> {
         let (polytope, model) = (self.0.clone(), model.clone());
         worker::run(py, move |cancel| {
-            let watch = |_| {
-                if cancel.is_cancelled() {
-                    ControlFlow::Break(())
-                } else {
-                    ControlFlow::Continue(())
-                }
-            };
+            let deadline = Deadline::after(room.time_limit());
+            let watch = |_| stop_if(cancel.is_cancelled() || deadline.for_search().is_zero());
             facets::prove(model.rows(), &polytope, watch).map(drop).or_raise()
+        })
+    }
+
+    /// The inequalities of a pure LP, and the irredundant ones.
+    #[staticmethod]
+    fn sizes(py: Python<'_>, model: &Model, room: Room) -> PyResult<[Option<usize>; 2]> {
+        let model = model.clone();
+        worker::run(py, move |cancel| {
+            let rows = model.rows();
+            let all = (rows.integer_count() == 0).then(|| rows.inequality_count());
+            Ok([all, facets::irredundant_count(rows, room.time_limit(), cancel)])
+        })
+    }
+
+    fn write(&self, py: Python<'_>, draft: PathBuf, name: PathBuf) -> PyResult<()> {
+        let kind = PolytopeFile::of_path(&name);
+        let kind = kind.ok_or_else(|| InputError::new_err(PolytopeFile::ADVICE))?;
+        let (polytope, names) = (self.0.clone(), facets::link_names(self.1.graph()));
+        worker::run(py, move |cancel| {
+            writing::write([&draft, &name], cancel, |out| {
+                Ok(match kind {
+                    PolytopeFile::Facets(format) => format.write(&polytope, &names, out),
+                    PolytopeFile::Points(format) => format.write(polytope.points(), &names, out),
+                }?)
+            })
         })
     }
 }
@@ -82,7 +148,11 @@ fn column(index: usize) -> String {
     format!("x{}", index + 1)
 }
 
-fn inequality(row: &Constraint) -> RowFields {
+pub(crate) fn equation(row: &Constraint) -> RowFields {
+    fields(row, row.equation_text(column))
+}
+
+pub(crate) fn inequality(row: &Constraint) -> RowFields {
     fields(row, row.inequality_text(column))
 }
 
@@ -91,9 +161,8 @@ fn fields(row: &Constraint, text: String) -> RowFields {
     (terms.collect(), row.bound().to_string(), text)
 }
 
-pub(crate) fn count(problem: &Problem, memory: usize, cancel: &Cancel) -> PyResult<String> {
-    let mut budget = Budget::new(memory).cancelled_by(cancel.clone());
-    Ok(format!("{:x}", facets::count(problem, &mut budget).or_raise()?.facets))
+pub(crate) fn count(problem: &Problem, room: Room, cancel: &Cancel) -> PyResult<String> {
+    Ok(format!("{:x}", room.run(cancel, |budget| facets::count(problem, budget))?.facets))
 }
 
 /// A conjecture as text, or as its terms, sense and bound.
@@ -125,22 +194,18 @@ fn of_terms(
             return Err(InputError::new_err(format!("sense= is '<=', '>=' or '=', not {sense:?}")));
         }
     };
-    let terms =
-        terms.iter().map(|(link, factor)| Ok((id(*link), decimal(factor, || "row=".into())?)));
-    Ok(Conjecture::new(
-        terms.collect::<PyResult<Vec<_>>>()?,
-        comparison,
-        decimal(bound, || "bound=".into())?,
-    ))
+    let terms = terms.iter().map(|(link, factor)| Ok((id(*link), fraction(factor, "row=")?)));
+    let terms = terms.collect::<PyResult<Vec<_>>>()?;
+    Ok(Conjecture::of_fractions(terms, comparison, &fraction(bound, "bound=")?))
 }
 
 pub(crate) fn check(
     problem: &Arc<Problem>,
     conjecture: &Conjecture,
-    memory: usize,
+    room: Room,
     options: &SolveOptions,
 ) -> PyResult<FindingFields> {
-    let budget = &mut Budget::new(memory).cancelled_by(options.cancel.clone());
+    let budget = &mut room.budget(&options.cancel);
     let checker = Checker::new(problem, options, budget).or_raise()?;
     Ok(match checker.check(conjecture, budget).or_raise()? {
         Finding::Violated { bond, .. } => ("violated", None, Some(Bond::new(problem, bond))),

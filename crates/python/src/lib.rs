@@ -13,6 +13,7 @@ mod model;
 mod numbers;
 mod operators;
 mod options;
+mod oracle;
 mod partition;
 mod picture;
 mod problem;
@@ -39,6 +40,7 @@ mod _core {
         graph::{Graph, read},
         model::Model,
         operators::{Formulation, disjunction, glued_product},
+        oracle::Oracle,
         partition::{Partition, PartitionProblem},
         problem::Problem,
     };
@@ -52,6 +54,7 @@ mod _core {
     fn init(module: &Bound<'_, PyModule>) -> PyResult<()> {
         module.add("__version__", env!("CARGO_PKG_VERSION"))?;
         module.add("DEFAULT_BUDGET", bondlp::BuildOptions::default().budget)?;
+        module.add("DEFAULT_TOLERANCE", bondlp::facets::DEFAULT_TOLERANCE)?;
         module.add("DEFAULT_MEMORY", bondlp::facets::Budget::DEFAULT_MEMORY)
     }
 }

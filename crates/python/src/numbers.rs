@@ -1,5 +1,6 @@
 //! Python's numbers as exact decimals, and indices as ids.
 
+use bondlp::facets::{Fraction, ParseFractionError};
 use bondlp::read::rules::may_be_missing;
 use bondlp::{Decimal, Id, ParseDecimalError};
 use pyo3::prelude::*;
@@ -18,11 +19,25 @@ pub(crate) fn decimal(value: &Bound<'_, PyAny>, what: impl Fn() -> String) -> Py
         let text = value.str().map_err(|_| ParseDecimalError::OutOfRange);
         text.and_then(|text| text.to_string_lossy().trim().parse())
     };
-    parsed.map_err(|why| {
-        let shown =
-            value.repr().map_or("its value".into(), |text| format!("{:.60}", text.to_string()));
-        InputError::new_err(format!("{}: {shown} {why}", what()))
-    })
+    parsed.map_err(|why| refusal(value, &what(), &why))
+}
+
+/// As [`decimal`], with all digits and with fractions.
+pub(crate) fn fraction(value: &Bound<'_, PyAny>, what: &str) -> PyResult<Fraction> {
+    let parsed = if let Ok(float) = value.cast::<PyFloat>() {
+        float.value().try_into()
+    } else if let Ok(integer) = value.extract::<i64>() {
+        Ok(integer.into())
+    } else {
+        let text = value.str().map_err(|_| ParseFractionError::TooManyDigits);
+        text.and_then(|text| text.to_string_lossy().parse())
+    };
+    parsed.map_err(|why| refusal(value, what, &why))
+}
+
+fn refusal(value: &Bound<'_, PyAny>, what: &str, why: &dyn std::fmt::Display) -> PyErr {
+    let shown = value.repr().map_or("its value".into(), |text| format!("{:.60}", text.to_string()));
+    InputError::new_err(format!("{what}: {shown} {why}"))
 }
 
 /// Whether `value` is None, or prints as a missing value does in a file: NaN, `pandas.NA`, "#N/A".

@@ -13,12 +13,13 @@ use crate::bonds::{Bond, Bonds};
 use crate::decomposition::Decomposition;
 use crate::effort::Effort;
 use crate::errors::{InputError, Islands, OrRaise, keyword, os_error};
-use crate::facets::{self, FindingFields, Polytope, Row};
+use crate::facets::{self, FindingFields, Polytope, Room, Row};
 use crate::graph::Graph;
 use crate::model::{Model, build_options};
 use crate::numbers::{id, limit};
 use crate::operators::Formulation;
 use crate::options::problem_options;
+use crate::oracle::Oracle;
 use crate::picture;
 use crate::worker::{self, Outbox, Worker};
 
@@ -63,6 +64,14 @@ fn send(
     outbox.send_all(bonds.map(|bond| Ok(Bond::new(problem, bond.or_raise()?))))
 }
 
+/// The bond, whether it is optimal, the bound, the method, and whether the weights were exact.
+pub(crate) type SolutionFields = (Bond, bool, String, String, bool);
+
+pub(crate) fn solution_fields(problem: &Shared, found: bondlp::Solution) -> SolutionFields {
+    let (bound, method) = (found.exact_bound.to_string(), found.method.to_string());
+    (Bond::new(problem, found.bond), found.optimal, bound, method, found.exact)
+}
+
 pub(crate) fn non_edges(graph: &bondlp::Graph) -> Vec<[usize; 2]> {
     graph.links().skip(graph.edge_count()).map(|link| graph.ends(link).map(Id::index)).collect()
 }
@@ -94,17 +103,15 @@ impl Problem {
         Ok(Bond::new(&self.problem, checked.or_raise()?))
     }
 
-    /// The bond, whether it is optimal, the bound, the method, and whether the weights were exact.
-    fn solve(
-        &self,
-        py: Python<'_>,
-        effort: Effort,
-    ) -> PyResult<(Bond, bool, String, String, bool)> {
+    fn solve(&self, py: Python<'_>, effort: Effort) -> PyResult<SolutionFields> {
         self.run(py, move |problem, cancel| {
             let found = bondlp::solve(problem, &effort.options(cancel)).or_raise()?;
-            let (bound, method) = (found.exact_bound.to_string(), found.method.to_string());
-            Ok((Bond::new(problem, found.bond), found.optimal, bound, method, found.exact))
+            Ok(solution_fields(problem, found))
         })
+    }
+
+    fn oracle(&self, py: Python<'_>, effort: Effort) -> PyResult<Oracle> {
+        self.run(py, move |problem, cancel| Oracle::new(problem, &effort.options(cancel)))
     }
 
     /// In hexadecimal, which Python reads at any length.
@@ -194,25 +201,25 @@ impl Problem {
         self.run(py, |problem, _| Ok(Decomposition::new(problem.clone())))
     }
 
-    fn polytope(&self, py: Python<'_>, memory: usize) -> PyResult<Polytope> {
-        self.run(py, move |problem, cancel| Polytope::of(problem, memory, cancel))
+    fn polytope(&self, py: Python<'_>, room: Room, direct: bool) -> PyResult<Polytope> {
+        self.run(py, move |problem, cancel| Polytope::of(problem, room, direct, cancel))
     }
 
     /// In hexadecimal.
-    fn count_facets(&self, py: Python<'_>, memory: usize) -> PyResult<String> {
-        self.run(py, move |problem, cancel| facets::count(problem, memory, cancel))
+    fn count_facets(&self, py: Python<'_>, room: Room) -> PyResult<String> {
+        self.run(py, move |problem, cancel| facets::count(problem, room, cancel))
     }
 
     fn check(
         &self,
         py: Python<'_>,
         row: Row<'_>,
-        memory: usize,
+        room: Room,
         effort: Effort,
     ) -> PyResult<FindingFields> {
         let conjecture = row.conjecture(self.problem.graph())?;
         self.run(py, move |problem, cancel| {
-            facets::check(problem, &conjecture, memory, &effort.options(cancel))
+            facets::check(problem, &conjecture, room, &effort.options(cancel))
         })
     }
 

@@ -5,7 +5,7 @@ use bondlp_graph::{Graph, Problem};
 use itertools::Itertools;
 
 use crate::error::{Result, mismatch};
-use crate::problems::{CONSTRUCTIONS, hull, model};
+use crate::problems::{CONSTRUCTIONS, hull, model, sizes};
 use crate::table::{Table, cells};
 
 pub(crate) const INTRODUCTION: &str = "\
@@ -14,7 +14,7 @@ pub(crate) const INTRODUCTION: &str = "\
 Chains of copies of one piece, without the empty cut. Each copy shares an edge with the next, which
 the sum keeps or drops, and its two shared edges have no common end. The facets are folded from the
 pieces' own, and for short chains also enumerated from the bonds. Beside them stand the inequalities
-of the two extended formulations, bounds included.
+of the two extended formulations, bounds included, and the irredundant ones among them.
 ";
 
 /// A piece's name and its edges, of which the first and the last are shared; then the most copies.
@@ -36,7 +36,9 @@ pub(crate) fn table() -> Result<Table> {
         "facets by folding",
         "facets enumerated",
         "compact inequalities",
+        "compact irredundant",
         "paper inequalities",
+        "paper irredundant",
     ]);
     for ((name, piece, most), is_kept) in PIECES.into_iter().cartesian_product([true, false]) {
         for copies in 1..=most {
@@ -55,7 +57,7 @@ pub(crate) fn table() -> Result<Table> {
             let edges = problem.graph().edge_count();
             let mut row = cells![name, shared, copies, edges, count.bonds, folded, enumerated];
             for construction in CONSTRUCTIONS {
-                row.push(model(&problem, construction)?.inequality_count().to_string());
+                row.extend(sizes(&model(&problem, construction)?));
             }
             table.push(row);
         }

@@ -5,7 +5,7 @@ use bondlp_graph::generate::{Family, Generator};
 
 use crate::error::{Result, mismatch};
 use crate::plot::{Axis, Plot, Series, chart};
-use crate::problems::{CONSTRUCTIONS, hull, model, with_empty};
+use crate::problems::{CONSTRUCTIONS, hull, model, sizes, with_empty};
 use crate::table::{Table, cells};
 
 pub(crate) const INTRODUCTION: &str = "\
@@ -13,8 +13,8 @@ pub(crate) const INTRODUCTION: &str = "\
 
 Copies of K4 that share one vertex, with the empty cut. The facets are counted by Lemma 15, and for
 a few copies also enumerated from the bonds. Beside them stand the inequalities of the two extended
-formulations, bounds included. The last column leaves out the empty cut, and Lemma 15 then does not
-apply.
+formulations, bounds included. The irredundant ones are the facets of the formulation itself, which
+is its size in the paper. The last column leaves out the empty cut, and Lemma 15 then does not apply.
 ";
 
 const COPIES: [usize; 11] = [1, 2, 3, 4, 5, 6, 10, 15, 20, 30, 40];
@@ -27,7 +27,9 @@ pub(crate) fn table_and_plot() -> Result<(Table, Option<Plot>)> {
         "facets by Lemma 15",
         "facets enumerated",
         "compact inequalities",
+        "compact irredundant",
         "paper inequalities",
+        "paper irredundant",
         "facets without the empty cut",
     ]);
     let mut series = [("facets", 0), ("inequalities, compact", 1)].map(|(name, colour)| Series {
@@ -49,21 +51,16 @@ pub(crate) fn table_and_plot() -> Result<(Table, Option<Plot>)> {
             }
         }
         let [compact, paper] = CONSTRUCTIONS.map(|construction| model(&problem, construction));
-        let [compact, paper] = [compact?, paper?].map(|model| model.inequality_count());
-        for (line, count) in
-            series.iter_mut().zip([facets.parse().map_err(mismatch)?, compact as f64])
+        let [compact, paper] = [compact?, paper?];
+        for (line, count) in series
+            .iter_mut()
+            .zip([facets.parse().map_err(mismatch)?, compact.inequality_count() as f64])
         {
             line.points.push([copies as f64, count]);
         }
-        table.push(cells![
-            copies,
-            problem.graph().edge_count(),
-            facets,
-            enumerated,
-            compact,
-            paper,
-            without_empty
-        ]);
+        let mut row = cells![copies, problem.graph().edge_count(), facets, enumerated];
+        row.extend([&compact, &paper].into_iter().flat_map(sizes).chain([without_empty]));
+        table.push(row);
     }
     let [copies, count] = Series::extent(&series);
     let axes =

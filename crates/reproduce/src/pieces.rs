@@ -6,7 +6,7 @@ use bondlp_graph::{Graph, Problem};
 use itertools::iproduct;
 
 use crate::error::Result;
-use crate::problems::{CONSTRUCTIONS, hull, proved_model, with_empty};
+use crate::problems::{CONSTRUCTIONS, hull, proved_model, sizes, with_empty};
 use crate::table::{Table, cells};
 
 pub(crate) const INTRODUCTION: &str = "\
@@ -34,7 +34,9 @@ pub(crate) fn table() -> Result<Table> {
         "equations",
         "facets",
         "compact inequalities",
+        "compact irredundant",
         "paper inequalities",
+        "paper irredundant",
         "facets with the empty cut",
     ]);
     for (name, graph) in pieces {
@@ -43,9 +45,7 @@ pub(crate) fn table() -> Result<Table> {
         let FacetCount { bonds, dimension, equations, facets, .. } = (&polytope).into();
         let mut row = cells![name, bonds, dimension, equations, facets];
         for construction in CONSTRUCTIONS {
-            row.push(
-                proved_model(&problem, construction, &polytope)?.inequality_count().to_string(),
-            );
+            row.extend(sizes(&proved_model(&problem, construction, &polytope)?));
         }
         row.push(hull(&with_empty(graph)?)?.facet_count().to_string());
         table.push(row);

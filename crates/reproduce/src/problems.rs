@@ -1,8 +1,9 @@
 //! Short ways to pose the tables' problems and to answer them.
 
 use std::ops::ControlFlow;
+use std::time::Duration;
 
-use bondlp_basics::{Decimal, Id};
+use bondlp_basics::{Cancel, Decimal, Id};
 use bondlp_facets::{self as facets, Budget, Polytope};
 use bondlp_graph::{Graph, Options, Problem, VertexId};
 use bondlp_max_bond::SolveOptions;
@@ -34,6 +35,15 @@ pub(crate) fn model(problem: &Problem, construction: Construction) -> Result<Mod
     let mut options = BuildOptions::default();
     options.construction = construction;
     Ok(bondlp_polytope_builder::build(problem, &options)?.into_model())
+}
+
+/// The model's inequalities, and how many of them are irredundant if it is small enough to tell.
+pub(crate) fn sizes(model: &Model) -> [String; 2] {
+    let needed = bondlp_verify::proof::irredundant_count(model, Duration::MAX, &Cancel::default());
+    [
+        model.inequality_count().to_string(),
+        needed.map(|count| count.to_string()).unwrap_or_default(),
+    ]
 }
 
 /// A model that is proved to project onto `polytope`.

@@ -1,7 +1,9 @@
-//! One time limit for work of several stages.
+//! One time limit for work of several stages, each of which runs on a [`Meter`] made from it.
 
 use std::io::{self, Write};
 use std::time::{Duration, Instant};
+
+use bondlp_basics::{Cancel, Meter};
 
 const LEAST_GRACE: Duration = Duration::from_millis(700);
 
@@ -38,15 +40,21 @@ impl Deadline {
 
     /// A writer that fails with [`io::ErrorKind::TimedOut`] once the deadline has passed.
     pub fn guard<W: Write>(self, out: W) -> impl Write {
-        Guarded(out, self)
+        Guarded(out, self.meter(&Cancel::default()))
+    }
+
+    /// The meter for any work but a search.
+    pub(crate) fn meter(&self, cancel: &Cancel) -> Meter {
+        Meter::new(self.for_work(), cancel)
     }
 }
 
-struct Guarded<W>(W, Deadline);
+/// A writer that fails once its meter has expired.
+pub(crate) struct Guarded<W>(pub W, pub Meter);
 
 impl<W: Write> Write for Guarded<W> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        if self.1.has_passed() {
+        if self.1.has_expired() {
             return Err(io::Error::new(io::ErrorKind::TimedOut, "the time ran out"));
         }
         self.0.write(bytes)

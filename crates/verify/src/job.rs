@@ -78,13 +78,13 @@ impl<'a> Job<'a> {
             return Err(VerifyError::WithoutHighs);
         }
         let deadline = Deadline::after(options.time_limit);
-        let meter = Meter::new(deadline.for_work(), &options.build.cancel);
+        let meter = deadline.meter(&options.build.cancel);
         Ok(Self { problem, options, deadline, meter })
     }
 
     pub(crate) fn build_options(&self) -> BuildOptions {
         let mut options = self.options.build.clone();
-        options.time_limit = options.time_limit.min(self.deadline.for_work());
+        options.time_limit = options.time_limit.min(self.meter.time_left());
         options
     }
 
@@ -100,8 +100,8 @@ impl<'a> Job<'a> {
     /// The user's file, or else `model` written out.
     pub(crate) fn file(&self, model: &Model) -> Result<ModelFile, VerifyError> {
         match &self.options.model {
-            Some(path) => ModelFile::copy_of(path, self.options.format, self.deadline),
-            None => ModelFile::write(model, self.options.format, self.deadline),
+            Some(path) => ModelFile::copy_of(path, self.options.format, &self.meter),
+            None => ModelFile::write(model, self.options.format, &self.meter),
         }
     }
 

@@ -4,12 +4,13 @@ use std::fs::File;
 use std::io::{self, BufRead, BufReader};
 use std::path::Path;
 
+use bondlp_basics::Meter;
 use bondlp_emitter::{Format, WriteOptions};
 use bondlp_model::Model;
 use flate2::bufread::MultiGzDecoder;
 use tempfile::NamedTempFile;
 
-use crate::deadline::Deadline;
+use crate::deadline::Guarded;
 use crate::error::VerifyError;
 
 /// A temporary LP or MPS file.
@@ -25,16 +26,11 @@ impl ModelFile {
         Ok(Self { file, format })
     }
 
-    pub(crate) fn write(
-        model: &Model,
-        format: Format,
-        deadline: Deadline,
-    ) -> Result<Self, VerifyError> {
+    pub(crate) fn write(model: &Model, format: Format, meter: &Meter) -> Result<Self, VerifyError> {
         let mut written = Self::empty(format).map_err(VerifyError::Scratch)?;
         let (options, out) = (WriteOptions::default(), &mut written.file);
-        bondlp_emitter::write(model, format, &options, &mut deadline.guard(out)).map_err(
-            |error| unless_late(deadline, VerifyError::Scratch(io::Error::other(error))),
-        )?;
+        bondlp_emitter::write(model, format, &options, &mut Guarded(out, meter.clone()))
+            .map_err(|error| unless_late(meter, VerifyError::Scratch(io::Error::other(error))))?;
         Ok(written)
     }
 
@@ -42,19 +38,22 @@ impl ModelFile {
     pub(crate) fn copy_of(
         path: &Path,
         fallback: Format,
-        deadline: Deadline,
+        meter: &Meter,
     ) -> Result<Self, VerifyError> {
         let mut copy = Self::empty(Format::from_path(path).unwrap_or(fallback))
             .map_err(VerifyError::Scratch)?;
         let mut fill = || {
             let mut source = BufReader::new(File::open(path)?);
             if source.fill_buf()?.starts_with(&[0x1f, 0x8b]) {
-                io::copy(&mut MultiGzDecoder::new(source), &mut deadline.guard(&mut copy.file))
+                io::copy(
+                    &mut MultiGzDecoder::new(source),
+                    &mut Guarded(&mut copy.file, meter.clone()),
+                )
             } else {
-                io::copy(&mut source, &mut deadline.guard(&mut copy.file))
+                io::copy(&mut source, &mut Guarded(&mut copy.file, meter.clone()))
             }
         };
-        fill().map_err(|error| unless_late(deadline, VerifyError::Unreadable(error)))?;
+        fill().map_err(|error| unless_late(meter, VerifyError::Unreadable(error)))?;
         Ok(copy)
     }
 
@@ -68,6 +67,6 @@ impl ModelFile {
     }
 }
 
-fn unless_late(deadline: Deadline, error: VerifyError) -> VerifyError {
-    if deadline.has_passed() { VerifyError::OutOfTime } else { error }
+fn unless_late(meter: &Meter, error: VerifyError) -> VerifyError {
+    if meter.has_expired() { VerifyError::OutOfTime } else { error }
 }

@@ -70,7 +70,7 @@ pub fn start(
         let values = lift(problem, built, &best.bond).ok_or(StartError::PaperWithIntegers)?;
         return Ok(Start { bond: best.bond, optimal: best.optimal, values, basis: None });
     }
-    let meter = &Meter::new(Deadline::after(options.time_limit).for_work(), &options.cancel);
+    let meter = &Deadline::after(options.time_limit).meter(&options.cancel);
     let (values, basis) =
         optimal_basis(built, meter)?.ok_or_else(|| SolveError::from(NoBond::of(problem)))?;
     let cut = problem.graph().links().filter(|&link| values[built.link_column(link).index()] > 0);

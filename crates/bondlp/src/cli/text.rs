@@ -1,9 +1,9 @@
 //! Words and numbers for people.
 
-use std::borrow::Cow;
 use std::fmt::Display;
 use std::io::{self, Write};
 
+pub(crate) use bondlp::facets::shown_label as shown;
 use bondlp::{Graph, VertexId};
 use itertools::Itertools;
 
@@ -14,18 +14,6 @@ pub(crate) fn tell(kind: &str, message: impl Display) {
 
 pub(crate) fn note(message: impl Display) {
     tell("note", message);
-}
-
-/// A label, quoted where it could be taken for two or could act on a terminal.
-#[inline]
-pub(crate) fn shown(label: &str) -> Cow<'_, str> {
-    let is_plain = |c: char| c.is_alphanumeric() || c.is_ascii_punctuation() && !",\"".contains(c);
-    let is_word = label.bytes().all(|byte| byte.is_ascii_alphanumeric());
-    if !label.is_empty() && (is_word || label.chars().all(is_plain)) {
-        label.into()
-    } else {
-        format!("{label:?}").into()
-    }
 }
 
 /// The labels of the first `most` vertices, and how many more there are.

@@ -15,7 +15,7 @@ fn page(name: &str) -> String {
 #[test]
 fn each_shown_output_is_the_real_one() {
     let mut checked = 0;
-    let docs = ["formulation", "command-line", "splitting", "parts", "many-bonds"];
+    let docs = ["formulation", "command-line", "splitting", "parts", "many-bonds", "polytope"];
     for text in
         docs.map(|name| page(&format!("docs/{name}.md"))).into_iter().chain([page("README.md")])
     {

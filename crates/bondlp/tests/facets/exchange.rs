@@ -87,3 +87,45 @@ fn the_vertices_that_both_find_in_our_models_project_onto_the_bonds() {
         }
     }
 }
+
+/// Labels that are keywords of cddlib, end a comment of Normaliz, or need quotes in CSV.
+const ODD_SQUARE: &str = "from,to\na begin b,*/\n*/,\"=c,\"\"\"\n\"=c,\"\"\",ž\nž,a begin b\n";
+
+#[test]
+fn normaliz_and_spreadsheets_read_our_files_whatever_the_labels() {
+    let folder = tempfile::tempdir().unwrap();
+    let written = |name: &str| {
+        let path = folder.path().join(name);
+        bondlp(&["facets", "-", "--from", "csv", "-o", path.to_str().unwrap()], ODD_SQUARE);
+        fs::read_to_string(path).unwrap()
+    };
+    let ext = written("p.ext");
+    assert!(ext.contains("* x3 x(\"=c,\\\"\",ž)\n"), "{ext}");
+    assert!(converted(&ext).iter().all(|(rows, equations)| (rows.len(), *equations) == (9, 1)));
+    assert!(converted(&written("p.ine")).iter().all(|(rows, _)| rows.len() == 6));
+
+    written("p.in");
+    assert!(run("normaliz", &[folder.path().join("p").to_str().unwrap()], "").status.success());
+    let found = fs::read_to_string(folder.path().join("p.out")).unwrap();
+    assert!(found.contains("1 6 12 8 1") && found.contains("normalized) = 4"), "{found}");
+
+    let table = written("p.csv");
+    let lines = table.lines().collect_vec();
+    assert!(lines[0].starts_with("\u{feff}kind,class,\"x(\"\"a begin b\"\",*/)\","), "{table}");
+    assert_eq!(lines[1..3], ["equation,,1,1,1,1,2", "facet,1,-1,0,0,0,0"]);
+    assert_eq!(lines.len(), 10);
+}
+
+#[test]
+fn the_irredundant_inequalities_are_those_that_lrs_keeps() {
+    let graphs = [member(Path, 4), member(Cycle, 5), member(Wheel, 9), member(Ladder, 8)];
+    let graphs = graphs.into_iter().chain([member(Bouquet, 7), member(Complete, 5)]);
+    for (edges, (_, flags)) in graphs.cartesian_product(conventions()) {
+        let model = written("emit", "model.ine", &edges, flags);
+        let (rows, equations) =
+            parse(&String::from_utf8(run("redund", &[], &model).stdout).unwrap());
+        let report = bondlp(&[&["facets", "-", "--json"], flags].concat(), &edge_list(&edges));
+        let key = format!("\"irredundant\":{}}}", rows.len() - equations);
+        assert!(report.contains(&key), "{edges:?} {flags:?}: {key} in {report}");
+    }
+}

@@ -3,6 +3,7 @@
 mod command;
 mod counts;
 mod exchange;
+mod points;
 mod proofs;
 mod reproduce;
 

@@ -162,7 +162,7 @@ impl SolutionError {
 /// # Errors
 /// If the file is of no known kind, is cut short, or has a line that does not belong.
 pub fn read_solution(file: &[u8]) -> Result<Solution, SolutionError> {
-    let text = decoded(file);
+    let text = text_of(file);
     let text = text.trim_start_matches('\u{feff}');
     let first = text.lines().map(str::trim).find(|line| !line.is_empty());
     let first = first.ok_or(SolutionError::Empty)?;
@@ -200,8 +200,8 @@ pub fn read_solution(file: &[u8]) -> Result<Solution, SolutionError> {
     Ok(solution)
 }
 
-/// PowerShell redirects a program's output as UTF-16.
-fn decoded(file: &[u8]) -> Cow<'_, str> {
+/// The text of a solution file. PowerShell redirects a program's output as UTF-16.
+pub fn text_of(file: &[u8]) -> Cow<'_, str> {
     let unit = match file {
         [0xff, 0xfe, ..] => u16::from_le_bytes,
         [0xfe, 0xff, ..] => u16::from_be_bytes,

@@ -61,6 +61,9 @@ pub(super) fn write(model: &Model, out: &mut Output) -> Result<(), WriteError> {
     if (rows as u64).saturating_mul(columns as u64) > MAX_INE_ENTRIES {
         return Err(WriteError::TooDense { rows, columns });
     }
+    for (id, column) in model.columns() {
+        out.text(&format!("* {} {}\n", id.number(), column.name))?;
+    }
     out.text("model\nH-representation\n")?;
     if linearities > 0 {
         out.text(&format!("linearity {linearities} {}\n", (1..=linearities).join(" ")))?;

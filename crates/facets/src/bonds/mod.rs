@@ -5,13 +5,22 @@ mod check;
 mod count;
 mod direct;
 mod error;
+mod face;
 mod fold;
+mod names;
+mod oracle;
+mod point;
 
 use bondlp_graph::Problem;
-pub use check::{CheckError, Checker, Comparison, Conjecture, ConjectureError, Finding};
+pub use check::{
+    CheckError, Checker, Comparison, Conjecture, ConjectureError, Finding, link_named,
+};
 pub use count::{FacetCount, count, count_by_blocks};
 pub use direct::{direct_polytope, points};
 pub use error::FacetError;
+pub use names::{link_names, shown_label};
+pub use oracle::{Oracle, OracleError};
+pub use point::{DEFAULT_TOLERANCE, Location, PointError, Share};
 
 use crate::{Budget, Polytope};
 use fold::Folded;

@@ -3,6 +3,7 @@
 mod check;
 mod fold;
 mod hull;
+mod oracle;
 mod subdirect_sum;
 mod text;
 

@@ -36,6 +36,7 @@ from ._linear import AddedModel, LinearModel
 from ._model import AddedBond, AddedPartition, Certificate, Model, PartitionModel, certify, model
 from ._operators import Formulation, disjunction, glued_product
 from ._options import Options
+from ._oracle import Location, Oracle, Share, Violation, check_point
 from ._partition import Partition, Plan, partition
 
 __all__ = [
@@ -58,21 +59,26 @@ __all__ = [
     "InternalError",
     "LimitError",
     "LinearModel",
+    "Location",
     "Model",
     "NoBondError",
     "Options",
+    "Oracle",
     "Partition",
     "PartitionModel",
     "Piece",
     "Plan",
     "Polytope",
     "ReadError",
+    "Share",
     "Skeleton",
     "Solution",
+    "Violation",
     "__version__",
     "bonds",
     "certify",
     "check_inequality",
+    "check_point",
     "count",
     "count_facets",
     "decompose",

@@ -39,12 +39,12 @@ class Cut(Picture):
         """The edges that it cuts: `(u, v)`, or `(u, v, key)` in a multigraph or a table."""
         return self._of_edges(self._problem.graph.edges)
 
-    @property
+    @cached_property
     def edge_labels(self) -> list[str | None]:
         """The name or id that the graph's file has for each of `edges`."""
         return self._of_edges(self._problem.graph.edge_labels)
 
-    @property
+    @cached_property
     def edge_rows(self) -> list[int]:
         """The place of each of `edges`, from 1, among those that the source lists."""
         return self._of_edges(self._problem.graph.edge_rows)

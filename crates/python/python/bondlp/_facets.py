@@ -2,15 +2,19 @@
 
 from __future__ import annotations
 
+import os
+import sys
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
 from . import _core
 from ._bond import Bond
 from ._errors import InputError
-from ._model import Model
+from ._linear import replacing
+from ._model import Construction, Model, _is_same_file
 from ._options import Edge, Options, Weight, effort, whole
 from ._problem import Problem
 
@@ -18,7 +22,7 @@ if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Constraint:
     """The sum of `coefficients[edge] * x[edge]` is at most `bound`, or is equal to it."""
 
@@ -32,6 +36,15 @@ class Constraint:
     def __str__(self) -> str:
         return self.text
 
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Constraint) and self._identity() == other._identity()
+
+    def __hash__(self) -> int:
+        return hash(self._identity())
+
+    def _identity(self) -> tuple[object, ...]:
+        return frozenset(self.coefficients.items()), self.sense, self.bound, self.text
+
 
 @dataclass(frozen=True)
 class FacetClass:
@@ -44,55 +57,93 @@ class FacetClass:
 class Polytope:
     """The convex hull of the bonds. Its length is the number of facets, and it iterates over them."""
 
-    def __init__(self, problem: Problem, core: _core.Polytope) -> None:
-        self._problem, self._core = problem, core
+    dimension: int
+    """The dimension of its affine hull."""
+    vertex_count: int
+    """The number of bonds."""
+
+    def __init__(
+        self, problem: Problem, limits: _core._Room, direct: bool, construction: str, budget: int
+    ) -> None:
+        self._problem, self._limits, self._direct = problem, limits, direct
+        self._model_options = "compact" if construction == "auto" else construction, budget
+        self.dimension, self.vertex_count = self._hull.dimension, self._hull.vertex_count
+        self._facet_count = self._hull.facet_count
+        self._pickled_members: list[list[_core._Row]] | None = None
+
+    @cached_property
+    def _hull(self) -> _core.Polytope:
+        """After unpickling, only a proof or a file needs it, and finds the facets again."""
+        return self._problem.core.polytope(self._limits, self._direct)
+
+    @cached_property
+    def _model(self) -> _core.Model:
+        return self._problem.core.model(*self._model_options, False, False)
+
+    @cached_property
+    def _sizes(self) -> list[int | None]:
+        return _core.Polytope.sizes(self._model, self._limits)
 
     @property
-    def dimension(self) -> int:
-        """The dimension of its affine hull."""
-        return self._core.dimension
+    def inequalities(self) -> int | None:
+        """Those of the extended formulation, with its columns' bounds. None for a MILP."""
+        return self._sizes[0]
 
     @property
-    def vertex_count(self) -> int:
-        """The number of bonds."""
-        return self._core.vertex_count
+    def irredundant(self) -> int | None:
+        """How many of `inequalities` are needed. None unless the model is small enough to tell."""
+        return self._sizes[1]
 
     @cached_property
     def equations(self) -> list[Constraint]:
         """A basis of the equations that every bond meets."""
-        return [self._constraint(row, "=") for row in self._core.equations()]
+        return [self._constraint(row, "=") for row in self._hull.equations()]
 
     @cached_property
     def classes(self) -> list[FacetClass]:
         """The facets, up to symmetry."""
-        return [FacetClass(self._constraint(row), size) for row, size in self._core.classes()]
+        return [FacetClass(self._constraint(row), size) for row, size in self._hull.classes()]
 
     def members(self, facet_class: FacetClass) -> list[Constraint]:
         """The facets of one of `classes`."""
         if facet_class not in self.classes:
             raise InputError("facet_class= must be one of this polytope's classes")
-        return list(map(self._constraint, self._core.members(self.classes.index(facet_class))))
+        return list(map(self._constraint, self._members(self.classes.index(facet_class))))
 
-    def prove(self, model: Model) -> None:
-        """Proves in exact arithmetic that `model` projects onto this polytope, or raises CheckError."""
-        self._core.prove(model._core)
+    def prove(self, model: Model | None = None) -> None:
+        """Proves in exact arithmetic that `model` projects onto this polytope, or raises CheckError.
 
-    def _constraint(
-        self, row: tuple[list[tuple[int, str]], str, str], sense: Literal["<=", "="] = "<="
-    ) -> Constraint:
-        terms, bound, text = row
-        coefficients: dict[Edge, int] = {}
-        for link, coefficient in terms:
-            edge = self._problem.links[link]
-            coefficients[edge] = coefficients.get(edge, 0) + int(coefficient)
-        return Constraint(coefficients, sense, int(bound), text)
+        By default it is the model that `inequalities` counts.
+        """
+        if model is not None and _is_reordered(model, self._problem.links):
+            raise InputError("model= has these edges in another order; make both of one Graph")
+        self._hull.prove(self._model if model is None else model._core, self._limits)
+
+    def write(self, path: str | os.PathLike[str]) -> None:
+        """Writes the facets to `.ine` or `.csv`, or the bonds to `.ext` or, for Normaliz, `.in`."""
+        source = self._problem.graph._path
+        if _is_same_file(source, path):
+            raise InputError(f"{source} is the graph's own file; write under another name")
+        with replacing(Path(path)) as draft:
+            self._hull.write(draft, path)
+
+    def _members(self, index: int) -> list[_core._Row]:
+        return self._pickled_members[index] if self._pickled_members else self._hull.members(index)
+
+    def _constraint(self, row: _core._Row, sense: Literal["<=", "="] = "<=") -> Constraint:
+        return Constraint(*constraint_fields(self._problem, row, sense))
 
     def __len__(self) -> int:
-        return self._core.facet_count
+        return self._facet_count
 
     def __iter__(self) -> Iterator[Constraint]:
         for index in range(len(self.classes)):
-            yield from map(self._constraint, self._core.members(index))
+            yield from map(self._constraint, self._members(index))
+
+    def __getstate__(self) -> dict[str, Any]:
+        members = [self._members(index) for index in range(len(self.classes))]
+        state = {**vars(self), "equations": self.equations, "_pickled_members": members}
+        return {name: value for name, value in state.items() if name not in ("_hull", "_model")}
 
     def __repr__(self) -> str:
         facets = f"{len(self):,} facets in {len(self.classes):,} classes"
@@ -116,19 +167,61 @@ class Finding:
         return self.bond is None
 
 
+def constraint_fields(
+    problem: Problem, row: _core._Row, sense: Literal["<=", "="]
+) -> tuple[dict[Edge, int], Literal["<=", "="], int, str]:
+    terms, bound, text = row
+    coefficients: dict[Edge, int] = {}
+    for link, coefficient in terms:
+        edge = problem.links[link]
+        coefficients[edge] = coefficients.get(edge, 0) + int(coefficient)
+    return coefficients, sense, int(bound), text
+
+
+def room(memory: int, time_limit: float | None, max_bonds: int | None = None) -> _core._Room:
+    """The limits on work on the polytope, where None sets none."""
+    most = sys.maxsize if max_bonds is None else whole("max_bonds", max_bonds)
+    return whole("memory", memory), effort(0, time_limit)[1], most
+
+
+def _is_reordered(model: Any, links: list[Edge]) -> bool:
+    own, other = (
+        [frozenset(edge[:2]) for edge in of] for of in (links, getattr(model, "edges", []))
+    )
+    return own != other and set(own) == set(other) and len(own) == len(other)
+
+
 def facets(
-    graph: Any, *, memory: int = _core.DEFAULT_MEMORY, **options: Unpack[Options]
+    graph: Any,
+    *,
+    direct: bool = False,
+    construction: Construction = "auto",
+    budget: int = _core.DEFAULT_BUDGET,
+    time_limit: float | None = None,
+    memory: int = _core.DEFAULT_MEMORY,
+    max_bonds: int | None = None,
+    **options: Unpack[Options],
 ) -> Polytope:
-    """The facets of a small graph's bond polytope, found exactly within `memory` bytes."""
-    problem = Problem(graph, options)
-    return Polytope(problem, problem.core.polytope(whole("memory", memory)))
+    """The facets of a small graph's bond polytope, found exactly.
+
+    Past `time_limit` seconds, `memory` bytes or `max_bonds` bonds it raises LimitError. `direct`
+    takes the hull of all bonds, and does not fold the facets of a sum's pieces. `construction` and
+    `budget` say which model is counted and proved.
+    """
+    limits = room(memory, time_limit, max_bonds)
+    return Polytope(Problem(graph, options), limits, direct, construction, whole("budget", budget))
 
 
 def count_facets(
-    graph: Any, *, memory: int = _core.DEFAULT_MEMORY, **options: Unpack[Options]
+    graph: Any,
+    *,
+    time_limit: float | None = None,
+    memory: int = _core.DEFAULT_MEMORY,
+    max_bonds: int | None = None,
+    **options: Unpack[Options],
 ) -> int:
     """The number of facets. For a graph of many blocks, far more than could be listed."""
-    return int(Problem(graph, options).core.count_facets(whole("memory", memory)), 16)
+    return int(Problem(graph, options).core.count_facets(room(memory, time_limit, max_bonds)), 16)
 
 
 def check_inequality(
@@ -145,11 +238,15 @@ def check_inequality(
     """Whether every bond meets an inequality or equation, and what face it defines.
 
     `row` maps edges to coefficients, and then `sense` and `bound` follow. Or it is whole: a
-    `Constraint`, or text such as `"x(a,b) + 2 x3 <= 3"`. No facet or bond is listed.
+    `Constraint`, which is read by its edges, or text such as `"x(a,b) + 2 x3 <= 3"`. Numbers keep
+    all their digits, and may be fractions. No facet or bond is listed.
     """
-    problem, limits = Problem(graph, options), (whole("memory", memory), effort(budget, time_limit))
-    if isinstance(row, str | Constraint) and sense is None and bound is None:
-        found = problem.core.check(str(row), *limits)
+    # The search of a wide graph keeps the time limit for itself, and ends with what it has.
+    problem, limits = Problem(graph, options), (room(memory, None), effort(budget, time_limit))
+    if isinstance(row, Constraint) and sense is None and bound is None:
+        sense, bound, row = row.sense, row.bound, row.coefficients
+    if isinstance(row, str) and sense is None and bound is None:
+        found = problem.core.check(row, *limits)
     elif isinstance(row, Mapping) and isinstance(sense, str) and bound is not None:
         terms = [(problem.link(edge), coefficient) for edge, coefficient in row.items()]
         found = problem.core.check((terms, sense, bound), *limits)

@@ -21,6 +21,20 @@ if TYPE_CHECKING:
     from typing_extensions import Self
 
 FILL = "fill it in, or give a default with missing_vertex_weight="
+FIXED_WEIGHTS = "a Graph's weights are fixed; make a new Graph, or give new ones to an Oracle"
+
+
+class _FixedWeights(list[Number]):
+    """A list that refuses a change, which would have no effect on the graph. Its copies do not."""
+
+    def _refuse(self, *_: Any, **__: Any) -> Any:
+        raise TypeError(FIXED_WEIGHTS)
+
+    __setitem__ = __delitem__ = __iadd__ = __imul__ = _refuse
+    append = extend = insert = pop = remove = clear = sort = reverse = _refuse
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return list, (list(self),)
 
 
 class Graph(Picture):
@@ -131,10 +145,18 @@ class Graph(Picture):
         warn(*notes)
         return graph
 
-    @cached_property
+    @property
     def weights(self) -> list[Number]:
-        """The weight of each of `edges`."""
-        return [number(text, self._weight_types) for text in self._core.weights()]
+        """The weight of each of `edges`. They cannot be changed; an `Oracle` takes new ones."""
+        return self._weights
+
+    @weights.setter
+    def weights(self, _: Any) -> None:
+        raise AttributeError(FIXED_WEIGHTS)
+
+    @cached_property
+    def _weights(self) -> list[Number]:
+        return _FixedWeights(number(text, self._weight_types) for text in self._core.weights())
 
     @cached_property
     def edge_labels(self) -> list[str | None]:
@@ -245,7 +267,7 @@ class Graph(Picture):
         more._convert(listed, _filled(listed, weight, default), rules)
 
         joined = copy.copy(self)
-        vars(joined).pop("weights", None)
+        vars(joined).pop("_weights", None)
         _, more_tails, more_heads, more_weights, _ = more._core.__getnewargs__()
         ends = tails + more_tails, heads + more_heads
         joined._core = _core.Graph(nodes, *ends, weights + more_weights, positions)
@@ -261,7 +283,8 @@ class Graph(Picture):
 
     def __getstate__(self) -> dict[str, Any]:
         # The native graph is pickled without these two.
-        return {**vars(self), "edge_labels": self.edge_labels, "edge_rows": self.edge_rows}
+        state = {name: value for name, value in vars(self).items() if name != "_weights"}
+        return {**state, "edge_labels": self.edge_labels, "edge_rows": self.edge_rows}
 
     def __repr__(self) -> str:
         return f"<bondlp.Graph of {len(self.nodes):,} nodes and {len(self.edges):,} edges>"

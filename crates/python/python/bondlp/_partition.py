@@ -32,12 +32,12 @@ class Partition(Cut):
         """The nodes of each part. Parts with a group come first, in the groups' order."""
         return [set(self._problem.nodes(part)) for part in self._core.parts()]
 
-    @property
+    @cached_property
     def part_weights(self) -> list[Number]:
         """What each of `parts` weighs. Without `vertex_weight=`, a node weighs 1."""
         return [number(text, self._problem.vertex_weight_types) for text in self._core.part_weights]
 
-    @property
+    @cached_property
     def assignment(self) -> dict[Node, int]:
         """From each node to the index of its part, as `gerrychain.Partition` takes it."""
         places = {vertex: k for k, part in enumerate(self._core.parts()) for vertex in part}

@@ -110,6 +110,17 @@ class Question(ABC, Generic[Core]):
                 index.setdefault(name, position)
         return index
 
+    @property
+    def own_link_count(self) -> int:
+        """The links but those that only `separate=` and `together=` add."""
+        return len(self.graph.edges) + len(self._asked["non_edges"] or ())
+
+    @cached_property
+    def parallel_links(self) -> set[int]:
+        """The first of each set of parallel edges."""
+        firsts = (self._link_index[edge[:2]] for edge in self.links)
+        return {first for position, first in enumerate(firsts) if first != position}
+
     def link(self, edge: Edge) -> int:
         """The position of an edge or non-edge. Of parallel edges without a key, the first."""
         try:

@@ -6,6 +6,7 @@ mod columns;
 mod error;
 mod objective;
 mod parts;
+mod point;
 
 use std::io::Read;
 use std::time::Duration;
@@ -19,6 +20,7 @@ pub use bondlp_emitter::{SolutionError, Solver};
 use columns::LinkValues;
 pub use error::{ColumnValue, DecodeError, Mismatch};
 pub use parts::{DecodedPartition, partition_from_file, partition_from_values};
+pub use point::{PointFileError, point_from_file};
 
 /// A file may have this many bytes, and [`BYTES_PER_LINK`] more for each link.
 const BYTES: u64 = 500_000_000;
@@ -98,8 +100,12 @@ pub fn from_file(
 }
 
 fn read(problem: &Problem, file: impl Read) -> Result<Solution, DecodeError> {
-    let limit = BYTES + BYTES_PER_LINK * problem.graph().link_count() as u64;
+    let limit = size_limit(problem);
     Ok(read_solution(&contents(file, limit)?)?)
+}
+
+fn size_limit(problem: &Problem) -> u64 {
+    BYTES + BYTES_PER_LINK * problem.graph().link_count() as u64
 }
 
 /// What `check` makes of the links that a solution cuts, if its objective value is their weight.

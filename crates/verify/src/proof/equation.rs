@@ -50,6 +50,10 @@ impl Equation {
         self.0.splice(range, (!number.is_zero()).then_some((variable, number)));
     }
 
+    pub(super) fn retain(&mut self, is_kept: impl Fn(Variable) -> bool) {
+        self.0.retain(|entry| is_kept(entry.0));
+    }
+
     pub(super) fn negate(&mut self) {
         self.0.iter_mut().for_each(|entry| entry.1 = -&entry.1);
     }

@@ -7,6 +7,7 @@
 
 mod certificate;
 mod equation;
+mod irredundant;
 mod optimum;
 mod simplex;
 #[cfg(test)]
@@ -18,6 +19,7 @@ use bondlp_basics::ErrorKind;
 use bondlp_facets::{Constraint, Integer, Polytope};
 use bondlp_model::Model;
 
+pub use irredundant::irredundant_count;
 pub(crate) use optimum::optimum;
 use simplex::{Simplex, Stopped};
 

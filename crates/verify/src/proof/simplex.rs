@@ -19,12 +19,14 @@ pub(super) struct Stopped;
 type Watcher<'a> = dyn FnMut() -> ControlFlow<()> + 'a;
 
 /// A line of the tableau. Its basic variable has a positive coefficient here, and 0 in all others.
+#[derive(Clone)]
 struct Line {
     basic: Variable,
     equation: Equation,
 }
 
 /// A model's tableau, which is kept from one objective to the next.
+#[derive(Clone)]
 pub(super) struct Simplex<'a> {
     model: &'a Model,
     lines: Vec<Line>,
@@ -64,7 +66,7 @@ impl<'a> Simplex<'a> {
         self.pivot(short, Variable::Shortfall);
         let least_shortfall =
             [(Variable::Shortfall, Integer::ONE), (Variable::Objective, Integer::ONE)];
-        let best = self.optimize(Equation::new(least_shortfall), watcher)?;
+        let best = self.optimize(Equation::new(least_shortfall), false, watcher)?;
         if let Some(line) = self.lines.iter().position(|line| line.basic == Variable::Shortfall) {
             self.replace_basic(line);
         }
@@ -85,7 +87,7 @@ impl<'a> Simplex<'a> {
             .iter()
             .map(|(column, factor)| (Variable::Column(ColumnId::new(*column)), -factor));
         let objective = Equation::new(terms.chain([(Variable::Objective, Integer::ONE)]));
-        Ok(self.optimize(objective, watcher)?.map(|best| {
+        Ok(self.optimize(objective, false, watcher)?.map(|best| {
             let numerators = best.entries().filter_map(|(variable, number)| match variable {
                 Variable::Slack(row) => Some((row, number.clone())),
                 _ => None,
@@ -95,6 +97,61 @@ impl<'a> Simplex<'a> {
                 denominator: best.get(Variable::Objective).clone(),
             }
         }))
+    }
+
+    /// The columns and slacks that must be at least 0: one for each inequality of the model.
+    pub(super) fn signed_variables(&self) -> Vec<Variable> {
+        let columns = self.model.columns().map(|(id, _)| Variable::Column(id));
+        let slacks = self.model.rows().map(|(id, _)| Variable::Slack(id));
+        columns.chain(slacks).filter(|&variable| self.can_be_positive(variable)).collect()
+    }
+
+    /// Shortens the lines by the variables that stay 0, and that only multipliers need.
+    pub(super) fn forget_multipliers(&mut self) {
+        let mut lines = std::mem::take(&mut self.lines);
+        lines.retain(|line| self.can_be_positive(line.basic));
+        let is_kept = |variable| variable == Variable::Right || self.can_be_positive(variable);
+        lines.iter_mut().for_each(|line| line.equation.retain(is_kept));
+        self.lines = lines;
+    }
+
+    /// Whether `variable` is positive at some feasible point.
+    pub(super) fn becomes_positive(
+        &mut self,
+        variable: Variable,
+        watcher: &mut Watcher,
+    ) -> Result<bool, Stopped> {
+        let objective = [(variable, -&Integer::ONE), (Variable::Objective, Integer::ONE)];
+        self.exceeds_zero(Equation::new(objective), watcher)
+    }
+
+    /// The tableau without `variable`, if the other inequalities keep that from being negative.
+    pub(super) fn without_sign_of(
+        &self,
+        variable: Variable,
+        watcher: &mut Watcher,
+    ) -> Result<Option<Self>, Stopped> {
+        // Its negative takes its place, and must become basic to become the objective.
+        let mut rest = self.clone();
+        for Line { equation, .. } in &mut rest.lines {
+            equation.set(variable, -equation.get(variable));
+        }
+        let own = rest.lines.iter().position(|line| line.basic == variable);
+        let Some(line) = own.or_else(|| rest.tightest_line(variable)) else { return Ok(None) };
+        rest.pivot(line, variable);
+        let mut objective = rest.lines.swap_remove(line).equation;
+        objective.set(Variable::Objective, objective.get(variable).clone());
+        objective.set(variable, Integer::ZERO);
+        Ok((!rest.exceeds_zero(objective, watcher)?).then_some(rest))
+    }
+
+    fn exceeds_zero(
+        &mut self,
+        objective: Equation,
+        watcher: &mut Watcher,
+    ) -> Result<bool, Stopped> {
+        let best = self.optimize(objective, true, watcher)?;
+        Ok(best.is_none_or(|best| best.get(Variable::Right).is_positive()))
     }
 
     /// The basic variable of each line.
@@ -134,10 +191,12 @@ impl<'a> Simplex<'a> {
         chosen.inspect(|&variable| self.pivot(line, variable)).is_some()
     }
 
-    /// Returns the objective's line at the optimum, if there is one.
+    /// Returns the objective's line at the optimum, if there is one. If only its sign matters, any
+    /// point where it is positive will do.
     fn optimize(
         &mut self,
         mut objective: Equation,
+        is_for_sign: bool,
         watcher: &mut Watcher,
     ) -> Result<Option<Equation>, Stopped> {
         for (index, Line { basic, equation }) in (0_i64..).zip(&mut self.lines) {
@@ -149,6 +208,9 @@ impl<'a> Simplex<'a> {
         let mut is_stuck = false;
         loop {
             watch(watcher)?;
+            if is_for_sign && objective.get(Variable::Right).is_positive() {
+                break;
+            }
             let Some(entering) = self.entering_variable(&objective, is_stuck) else { break };
             let Some(line) = self.tightest_line(entering) else { return Ok(None) };
             self.pivot(line, entering);

@@ -162,3 +162,18 @@ fn false_points_are_rejected() {
     assert!(!lifts([2, 1, 1, 0, 1], 2, &[0]), "a fixed column is not 0");
     assert!(!lifts([0; 5], 0, &[0]), "the denominator is 0");
 }
+
+#[test]
+fn copies_implied_rows_and_hidden_equations_are_not_counted() {
+    let count = |columns, rows: &[DenseRow]| {
+        let model = model(&vec![Domain::NonNegative; columns], rows);
+        super::irredundant_count(&model, std::time::Duration::MAX, &Default::default())
+    };
+    let row = |factors: &[i32], rhs| (factors.to_vec(), AtMost, rhs);
+    assert_eq!(count(2, &[]), Some(2));
+    assert_eq!(count(2, &[row(&[1, 1], 1), row(&[2, 2], 2), row(&[1, 0], 1)]), Some(3));
+    assert_eq!(count(2, &[row(&[1, 1], 1), row(&[-1, -1], -1)]), Some(2));
+    assert_eq!(count(2, &[row(&[1, 1], 0)]), Some(0));
+    assert_eq!(count(2, &[row(&[1, 1], -1)]), None);
+    assert_eq!(count(1001, &[]), None);
+}

@@ -4,10 +4,8 @@ use std::collections::BTreeMap;
 
 use bondlp_basics::{Decimal, Id};
 use bondlp_graph::LinkId;
-use num_bigint::BigInt;
-use num_integer::Integer as _;
 
-use crate::Constraint;
+use crate::{Constraint, Fraction, Integer};
 
 /// How the two sides of a [`Conjecture`] compare.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,11 +25,10 @@ pub struct Conjecture {
     is_equation: bool,
 }
 
-/// A fraction of a coordinate, or without one a constant. The denominator is positive.
+/// A fraction of a coordinate, or without one a constant.
 pub(super) struct Term {
     pub(super) link: Option<LinkId>,
-    pub(super) numerator: BigInt,
-    pub(super) denominator: BigInt,
+    pub(super) factor: Fraction,
 }
 
 impl Conjecture {
@@ -41,27 +38,31 @@ impl Conjecture {
         comparison: Comparison,
         bound: Decimal,
     ) -> Self {
-        let terms = terms.into_iter().map(|(link, factor)| (Some(link), factor));
-        let power = |exponent: i32| BigInt::from(10).pow(exponent.max(0).unsigned_abs());
-        let terms = terms.chain([(None, -bound)]).map(|(link, factor)| Term {
-            link,
-            numerator: factor.mantissa() * power(factor.exponent()),
-            denominator: power(-factor.exponent()),
-        });
-        Self::against_zero(terms.collect(), comparison)
+        let terms = terms.into_iter().map(|(link, factor)| (link, factor.into()));
+        Self::of_fractions(terms, comparison, &bound.into())
+    }
+
+    /// As [`new`](Self::new), with numbers of any length.
+    pub fn of_fractions(
+        terms: impl IntoIterator<Item = (LinkId, Fraction)>,
+        comparison: Comparison,
+        bound: &Fraction,
+    ) -> Self {
+        let terms = terms.into_iter().map(|(link, factor)| Term { link: Some(link), factor });
+        Self::against_zero(terms.chain([Term { link: None, factor: -bound }]).collect(), comparison)
     }
 
     /// Compares the sum of `terms` with 0.
     pub(super) fn against_zero(terms: Vec<Term>, comparison: Comparison) -> Self {
-        let scale = terms.iter().fold(BigInt::from(1), |scale, term| scale.lcm(&term.denominator));
-        let scale = if comparison == Comparison::AtLeast { -scale } else { scale };
-        let mut sums = BTreeMap::<Option<LinkId>, BigInt>::new();
-        for Term { link, numerator, denominator } in terms {
-            *sums.entry(link).or_default() += numerator * (&scale / denominator);
+        let unit = Fraction::common_denominator(terms.iter().map(|term| &term.factor));
+        let unit = if comparison == Comparison::AtLeast { -&unit } else { unit };
+        let mut sums = BTreeMap::<Option<LinkId>, Integer>::new();
+        for Term { link, factor } in terms {
+            *sums.entry(link).or_insert(Integer::ZERO) += &factor.times(&unit);
         }
-        let bound = -sums.remove(&None).unwrap_or_default();
-        let terms = sums.into_iter().filter_map(|(link, sum)| Some((link?.index(), sum.into())));
-        let constraint = Constraint::new(terms, bound.into());
+        let bound = -&sums.remove(&None).unwrap_or(Integer::ZERO);
+        let terms = sums.into_iter().filter_map(|(link, sum)| Some((link?.index(), sum)));
+        let constraint = Constraint::new(terms, bound);
         Self { constraint, is_equation: comparison == Comparison::Equal }
     }
 

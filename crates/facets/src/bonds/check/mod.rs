@@ -1,22 +1,19 @@
 //! Whether an inequality is valid, and what face it defines, without listing facets or bonds.
 
 mod conjecture;
-mod face;
 mod parse;
 
-use std::time::Instant;
-
-use bondlp_basics::{Decimal, ErrorKind, Id};
+use bondlp_basics::{Decimal, ErrorKind, Id, Meter};
 use bondlp_graph::{Bond, NoBond, NotABond, Problem};
 use bondlp_max_bond::{CountError, Derivations, SolveError, SolveOptions};
 pub use conjecture::{Comparison, Conjecture};
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
-pub use parse::ConjectureError;
+pub use parse::{ConjectureError, link_named};
 
 use super::error::FacetError;
+use super::face::BestFace;
 use crate::{Budget, Constraint, HullError, Integer};
-use face::BestFace;
 
 /// What is true of a [`Conjecture`].
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -105,8 +102,8 @@ impl From<HullError> for CheckError {
 pub struct Checker<'a> {
     problem: &'a Problem,
     options: SolveOptions,
-    /// When the time of `options` began.
-    start: Instant,
+    /// Keeps the time limit of `options`.
+    meter: Meter,
     /// The bonds, and the dimension of their hull. `None` if the graph is wide.
     narrow: Option<(Derivations, usize)>,
 }
@@ -128,10 +125,11 @@ impl<'a> Checker<'a> {
         }
         let link_count = problem.graph().link_count();
         budget.admit(link_count, 0)?;
-        let (start, mut for_tables) = (Instant::now(), options.clone());
+        let meter = Meter::new(options.time_limit, &options.cancel);
+        let mut for_tables = options.clone();
         for_tables.time_limit /= 2;
         let narrow = match Derivations::new(problem, &for_tables) {
-            Ok(all) if all.arcs_into(all.root()).next().is_none() => {
+            Ok(all) if all.is_empty() => {
                 return Err(FacetError::from(NoBond::of(problem)).into());
             }
             Ok(all) => {
@@ -143,7 +141,7 @@ impl<'a> Checker<'a> {
             Err(CountError::Fault(fault)) => return Err(fault.into()),
             Err(_) => None,
         };
-        Ok(Self { problem, options: options.clone(), start, narrow })
+        Ok(Self { problem, options: options.clone(), meter, narrow })
     }
 
     /// The dimension of the polytope, unless the graph is wide.
@@ -212,7 +210,7 @@ impl<'a> Checker<'a> {
             weighted.set_weight(link, as_decimal(weight)?);
         }
         let mut options = self.options.clone();
-        options.time_limit = options.time_limit.saturating_sub(self.start.elapsed());
+        options.time_limit = self.meter.time_left();
         let best = bondlp_max_bond::solve(&weighted, &options).map_err(|error| match error {
             SolveError::NoBond(why) => FacetError::NoBond(why).into(),
             SolveError::Fault(fault) => CheckError::Fault(fault),

@@ -8,7 +8,7 @@
 //! variable = "x(" label "," label ")" | "x" digits ["(" label "," label ")"]
 //! ```
 
-use bondlp_basics::{ErrorKind, Id};
+use bondlp_basics::{ErrorKind, Fraction, Id};
 use bondlp_graph::{Graph, LinkId, VertexId};
 use itertools::Itertools;
 use num_bigint::BigInt;
@@ -65,12 +65,22 @@ impl Conjecture {
         let mut terms = parser.side()?;
         let comparison = parser.comparison()?;
         let right = parser.side()?;
-        terms.extend(right.into_iter().map(|term| Term { numerator: -term.numerator, ..term }));
+        terms.extend(right.into_iter().map(|term| Term { factor: -&term.factor, ..term }));
         if !parser.rest.trim_start().is_empty() {
             return Err(parser.expected("+, - or the end"));
         }
         Ok(Self::against_zero(terms, comparison))
     }
+}
+
+/// The link that is called `name` in a row.
+///
+/// # Errors
+/// If it is no such name, or one that `graph` does not have.
+pub fn link_named(graph: &Graph, name: &str) -> Result<LinkId, ConjectureError> {
+    let mut parser = Parser { graph, text: name, rest: name };
+    let link = parser.take("x").then(|| parser.link()).transpose()?;
+    link.filter(|_| parser.rest.is_empty()).ok_or_else(|| parser.expected("a variable"))
 }
 
 struct Parser<'a> {
@@ -138,7 +148,7 @@ impl<'a> Parser<'a> {
             return Err(self.expected("a term"));
         }
         let (numerator, denominator) = number.unwrap_or((1.into(), 1.into()));
-        Ok(Term { link, numerator: numerator * sign, denominator })
+        Ok(Term { link, factor: Fraction::new((numerator * sign).into(), denominator.into()) })
     }
 
     /// Its numerator and denominator.

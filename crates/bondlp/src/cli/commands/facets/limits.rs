@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 use std::ops::ControlFlow;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use anyhow::{Error, Result};
 use bondlp::Deadline;
@@ -37,9 +37,8 @@ impl Limits {
         Watch {
             limits: self,
             line,
-            start: Instant::now(),
             deadline: Deadline::after(self.time()),
-            shown: Cell::default(),
+            shown: Cell::new(self.time()),
         }
     }
 
@@ -60,9 +59,8 @@ impl Limits {
 pub(super) struct Watch<'a> {
     limits: &'a Limits,
     line: &'a Progress,
-    start: Instant,
     pub deadline: Deadline,
-    /// When the line was last changed.
+    /// The time that was left when the line was last changed.
     shown: Cell<Duration>,
 }
 
@@ -152,16 +150,12 @@ impl Watch<'_> {
     }
 
     fn tick(&self, doing: impl FnOnce() -> String) -> ControlFlow<()> {
-        let elapsed = self.start.elapsed();
-        if elapsed >= self.shown.get() + REDRAW {
-            self.shown.set(elapsed);
+        let left = self.deadline.for_search();
+        if self.shown.get() - left >= REDRAW {
+            self.shown.set(left);
             self.line.set(doing());
         }
-        if elapsed < self.limits.time.time_limit {
-            ControlFlow::Continue(())
-        } else {
-            ControlFlow::Break(())
-        }
+        if left.is_zero() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     }
 }
 

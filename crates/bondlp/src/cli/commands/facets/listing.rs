@@ -2,14 +2,13 @@
 
 use std::fmt;
 
-use bondlp::facets::{Constraint, FacetClass, Polytope};
-use bondlp::{Graph, Id};
-use itertools::Itertools;
+use bondlp::Graph;
+use bondlp::facets::{Constraint, FacetClass, Polytope, link_names};
 use serde::ser::{Error, SerializeMap};
 use serde::{Serialize, Serializer};
 use serde_json::value::RawValue;
 
-use crate::cli::text::{counted, shown};
+use crate::cli::text::counted;
 
 /// An integer that goes into JSON with all its digits.
 pub(super) struct Digits(String);
@@ -32,24 +31,12 @@ impl Serialize for Digits {
     }
 }
 
-/// Each link's name: `x(a,b)`, or `x7(a,b)` where several links join a and b.
+/// Each link's name.
 pub(super) struct Names(Vec<String>);
 
 impl Names {
     pub(super) fn of(graph: &Graph) -> Self {
-        let unordered = |link| {
-            let [u, v] = graph.ends(link);
-            [u.min(v), u.max(v)]
-        };
-        let copies = graph.links().counts_by(unordered);
-        let names = graph.links().map(|link| {
-            let [u, v] = graph.ends(link).map(|end| shown(graph.label(end)));
-            match copies[&unordered(link)] {
-                1 => format!("x({u},{v})"),
-                _ => format!("x{}({u},{v})", link.number()),
-            }
-        });
-        Self(names.collect())
+        Self(link_names(graph))
     }
 
     pub(super) fn get(&self, link: usize) -> &str {

@@ -26,6 +26,8 @@ pub(super) struct Report {
     construction: &'static str,
     /// `None` for a MILP, which is no extended formulation.
     inequalities: Option<usize>,
+    /// `None` also for a model that is too large to find them.
+    pub irredundant: Option<usize>,
     #[serde(flatten)]
     pub proof: Option<Proof>,
     #[serde(flatten)]
@@ -84,6 +86,7 @@ impl Report {
             facets: Digits::of(&count.facets),
             construction: construction.name(),
             inequalities: (model.integer_count() == 0).then(|| model.inequality_count()),
+            irredundant: None,
             proof: None,
             listing: None,
         }
@@ -105,6 +108,9 @@ impl fmt::Display for Report {
                 self.construction
             )?,
             None => writeln!(f, "Inequalities  none to compare: the model is a MILP")?,
+        }
+        if let Some(count) = self.irredundant {
+            writeln!(f, "Irredundant   {} of those", grouped(count))?;
         }
         if let Some(proof) = &self.proof {
             writeln!(f, "{}", proof.verdict)?;

@@ -70,6 +70,16 @@ impl<'a> BestFace<'a> {
         cut
     }
 
+    /// The same as a 0/1 point.
+    pub(super) fn ones(&self) -> Vec<usize> {
+        self.example().into_iter().map(Id::index).collect()
+    }
+
+    /// The place of a best arc among those into `node`.
+    pub(super) fn best_arc(&self, node: NodeId) -> Option<usize> {
+        self.derivations.arcs_into(node).position(|arc| self.value_by(arc) == self.values[node])
+    }
+
     /// The nodes of the best derivations, each after its tails.
     fn used_nodes(&self) -> Vec<NodeId> {
         let mut is_used = IdVec::filled(self.values.len(), false);
@@ -84,14 +94,23 @@ impl<'a> BestFace<'a> {
 
     /// The dimension of the face, which is known to be at most `most`.
     pub(super) fn dimension(&self, most: usize, budget: &mut Budget) -> Result<usize, HullError> {
+        let link_count = self.weights.len();
+        let mut equations = Equations::of_nothing(link_count);
+        self.add_to(&mut equations, link_count - most, budget)?;
+        Ok(link_count - equations.iter().len())
+    }
+
+    /// Extends an affine hull by the face, after which it is known to have at least `fewest` equations.
+    pub(super) fn add_to(
+        &self,
+        equations: &mut Equations,
+        fewest: usize,
+        budget: &mut Budget,
+    ) -> Result<(), HullError> {
         let (used, link_count) = (self.used_nodes(), self.weights.len());
         let working = used.len() * PointSet::bytes(link_count);
         budget.step(working)?;
-
-        // Only directions matter, so the face may as well go through the origin.
-        let mut equations = Equations::of_nothing(link_count);
-        equations.add_point(&[]);
-        let dimension = |equations: &Equations| link_count - equations.iter().len();
+        equations.add_point(&self.ones());
         let mut fixed = IdVec::<NodeId, Option<PointSet>>::filled(self.values.len(), None);
         for node in used {
             for (tails, links) in self.tight_arcs(node) {
@@ -105,12 +124,12 @@ impl<'a> BestFace<'a> {
                     a.iter().filter(|&one| !b.contains(one)).collect_vec()
                 };
                 equations.add_direction(&without(&cut, first), &without(first, &cut));
-                if dimension(&equations) == most {
-                    return Ok(most);
+                if equations.iter().len() == fewest {
+                    return Ok(());
                 }
                 budget.step(working)?;
             }
         }
-        Ok(dimension(&equations))
+        Ok(())
     }
 }
