@@ -12,5 +12,6 @@
 //! ```
 
 pub use bondlp_drawing::{
-    DrawOptions, Format, MAX_LINKS, MAX_VERTICES, TooLarge, draw_graph, draw_partition, draw_tree,
+    DrawOptions, Format, MAX_LINKS, MAX_VERTICES, TooLarge, draw_graph, draw_partition,
+    draw_review, draw_tree,
 };

@@ -66,8 +66,9 @@ pub use bondlp_emitter::{
 pub use bondlp_facets::{Oracle, OracleError};
 pub use bondlp_graph::{
     Amount, Balance, BalanceError, Bond, Demand, Graph, GraphBuilder, LinkId, NoBond, NoPartition,
-    NotABond, NotAPartition, Options, Partition, PartitionProblem, Plan, PlanError, Problem,
-    ProblemError, Requirement, Shortfall, UnknownVertex, UnmetCondition, VertexId, generate,
+    NotABond, NotAPartition, Options, PartReview, Partition, PartitionProblem, Plan, PlanError,
+    PlanFlaw, Problem, ProblemError, Requirement, Review, Shortfall, UnknownVertex, UnmetCondition,
+    VertexId, generate,
 };
 pub use bondlp_max_bond::{
     CountError, Method, Methods, SearchProgress, Solution, SolveError, SolveOptions, best_bonds,

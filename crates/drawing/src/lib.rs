@@ -27,7 +27,7 @@ use std::time::Duration;
 use bondlp_basics::{Cancel, ErrorKind};
 use bondlp_graph::Graph;
 
-pub use graph::{draw_graph, draw_partition};
+pub use graph::{draw_graph, draw_partition, draw_review};
 pub use tree::draw_tree;
 
 /// The most vertices in an SVG picture that is laid out here, which takes quadratic time and space.

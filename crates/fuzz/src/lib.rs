@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use std::fmt::Display;
 use std::io::Cursor;
 
-use bondlp_graph::{Graph, GraphBuilder};
+use bondlp_graph::{Graph, GraphBuilder, Options, PartitionProblem};
 use bondlp_graph_io::{self as read, DecimalMark, Format, Limit, Merge, ReadOptions};
 
 /// Reads `file` with no flags but the format, then with some that its length picks.
@@ -58,6 +58,27 @@ pub fn read_vertex_tables(file: &[u8]) {
             assert!(
                 groups.iter().flat_map(|group| &group.vertices).all(|vertex| seen.insert(vertex))
             );
+        }
+    }
+}
+
+/// Reads `file` as a plan of a small graph, and poses a problem with it.
+pub fn read_plan(file: &[u8]) {
+    let (graph, reading) = (small_graph(), with_flags(ReadOptions::default(), file.len()));
+    let parts = 2 + file.len() % 3;
+    let plan = match read::plan(Cursor::new(file.to_vec()), "file", &graph, parts, &reading) {
+        Err(error) => return check_message(error),
+        Ok(plan) => plan,
+    };
+    plan.notes.iter().for_each(check_message);
+    let mut options = Options::default();
+    options.plan = Some(plan.value.clone());
+    match PartitionProblem::new(graph, parts, &options) {
+        Err(error) => check_message(error),
+        Ok(problem) => {
+            let review = problem.review(&plan.value).unwrap();
+            assert_eq!(review.moved, Some(0.into()));
+            review.flaws.iter().for_each(check_message);
         }
     }
 }
@@ -116,7 +137,7 @@ fn with_flags(mut options: ReadOptions, choice: usize) -> ReadOptions {
         6 => options.decimal_mark = Some(DecimalMark::Comma),
         7 => (options.unweighted, options.ignore_edge_count) = (true, true),
         8 => (options.label, options.keep_both_directions) = (Some("x".into()), true),
-        9 => options.vertex_weight = Some("weight".into()),
+        9 => options.vertex_weight = Some(["weight", "reserve"][choice / 17 % 2].into()),
         10 => options.edge_label = Some("3".into()),
         11 => options.merge_directions = Some(Merge::Mean),
         12 => (options.merge_directions, options.absolute) = (Some(Merge::Equal), true),

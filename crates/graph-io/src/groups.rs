@@ -45,11 +45,11 @@ impl Gathering {
         Ok(())
     }
 
-    /// At most one group for each of the `parts`. `is_quoted` says whether the file has a name in
+    /// At `most` so many groups, for so many `parts`. `is_quoted` says whether the file has a name in
     /// quotes.
     pub(crate) fn finish(
         mut self,
-        parts: usize,
+        [parts, most]: [usize; 2],
         options: &ReadOptions,
         is_quoted: impl Fn(&str) -> bool,
     ) -> Result<Noted<Vec<Group>>> {
@@ -58,7 +58,7 @@ impl Gathering {
             notes = self.drop_marks(parts, is_quoted);
             notes.extend(self.look_alikes()?);
         }
-        if let Some((extra, line)) = self.groups.get(parts) {
+        if let Some((extra, line)) = self.groups.get(most) {
             let count = self.groups.len();
             let earlier = self.groups.iter().take(parts.min(8)).map(|(group, _)| &group.name);
             let (extra, earlier) = (quote(&extra.name), quote_all(earlier));

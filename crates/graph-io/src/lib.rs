@@ -48,7 +48,7 @@ use std::io::Read;
 use std::path::Path;
 
 use bondlp_basics::{Decimal, Id};
-use bondlp_graph::{Graph, LinkId};
+use bondlp_graph::{Graph, LinkId, Plan};
 
 pub use error::{ErrorKind, ReadError};
 pub use format::{Format, UnknownName};
@@ -257,4 +257,38 @@ pub fn groups(
     options: &ReadOptions,
 ) -> Result<Vec<Group>> {
     Ok(groups_with_notes(source, name, graph, 2, options)?.value)
+}
+
+/// As [`vertex_weights_with_notes`], for the column of this name. `None` if no header has it.
+///
+/// # Errors
+/// As there.
+pub fn vertex_quantity(
+    source: impl Read + Send + 'static,
+    name: &str,
+    graph: &Graph,
+    column: &str,
+    options: &ReadOptions,
+) -> Result<Option<Noted<Vec<Decimal>>>> {
+    let options = ReadOptions { vertex_weight: Some(column.to_owned()), ..options.clone() };
+    Text::open(Box::new(source), &options)
+        .and_then(|mut text| vertex_table::column(&mut text, graph, &options))
+        .map_err(|error| error.in_file(name))
+}
+
+/// As [`groups_with_notes`], for a plan that is meant to have so many `parts`. Parts that are
+/// numbered come in the order of their numbers.
+///
+/// # Errors
+/// As for [`open`], and if a vertex is unknown or in two parts.
+pub fn plan(
+    source: impl Read + Send + 'static,
+    name: &str,
+    graph: &Graph,
+    parts: usize,
+    options: &ReadOptions,
+) -> Result<Noted<Plan>> {
+    Text::open(Box::new(source), options)
+        .and_then(|mut text| vertex_table::plan(&mut text, graph, parts, options))
+        .map_err(|error| error.in_file(name))
 }

@@ -39,7 +39,7 @@ pub fn groups<'a>(
     let mut gathering = Gathering::default();
     rows.into_iter()
         .try_for_each(|(vertex, group)| gathering.add(vertex, group, None))
-        .and_then(|()| gathering.finish(parts, options, |_| false))
+        .and_then(|()| gathering.finish([parts; 2], options, |_| false))
         .map_err(|error| error.in_file(name))
 }
 

@@ -34,5 +34,8 @@ pub use graph::Graph;
 pub use ids::{LinkId, VertexId};
 pub use no_bond::NoBond;
 pub use options::{Demand, Options, ProblemError};
-pub use partition::{NoPartition, NotAPartition, Partition, PartitionProblem, Shortfall};
+pub use partition::{
+    NoPartition, NotAPartition, PartReview, Partition, PartitionProblem, PlanFlaw, Review,
+    Shortfall,
+};
 pub use problem::{Problem, Scope};

@@ -54,7 +54,8 @@ pub struct Options {
 }
 
 impl Options {
-    pub(crate) fn has_conditions(&self) -> bool {
+    /// Whether there are requirements, ranges of single parts, a plan or a limit on moved weight.
+    pub fn has_conditions(&self) -> bool {
         !self.requirements.is_empty()
             || !self.part_weights.is_empty()
             || self.plan.is_some()

@@ -150,3 +150,37 @@ fn what_does_not_fit_is_named() {
         assert!(refusal(change).contains(expected), "{}", refusal(change));
     }
 }
+
+#[test]
+fn a_plan_has_flaws_just_if_it_is_no_partition() {
+    let mut rng = Rng::with_seed(3);
+    let (mut sound, mut kinds) = (0, HashSet::new());
+    for _ in 0..3000 {
+        let parts = rng.usize(2..=3);
+        let (graph, mut options) = any_conditions(6, parts, Weighing::Small, &mut rng);
+        let Some(plan) = options.plan.take() else { continue };
+        let mut others = plan.parts().to_vec();
+        rng.shuffle(&mut others);
+        // Under other names than the plan's, each part is taken for the one that it fits best.
+        let renamed = Plan::new(others.into_iter().map(|(name, all)| (name + "'", all)));
+        options.plan = Some(Plan::new((0..parts).map(|part| {
+            (format!("p{part}"), graph.vertices().skip(part).step_by(parts).collect())
+        })));
+        let Ok(problem) = PartitionProblem::new(graph, parts, &options) else { continue };
+        let Ok(review) = problem.review(&renamed) else { continue };
+        let label = |v| plan.parts().iter().position(|(_, all)| all.contains(&v));
+        match Partition::from_labels(&problem, label) {
+            Ok(partition) => {
+                assert_eq!((&review.flaws[..], review.moved), (&[][..], partition.moved()));
+                assert_eq!(
+                    (&review.links[..], &review.weight),
+                    (partition.links(), partition.exact_weight())
+                );
+                sound += 1;
+            }
+            Err(_) => assert!(!review.flaws.is_empty(), "{problem:?}"),
+        }
+        kinds.extend(review.flaws.iter().map(discriminant));
+    }
+    assert!(sound > 100 && kinds.len() == 5, "{sound} {kinds:?}");
+}

@@ -1,5 +1,5 @@
-//! The balance, as two rows on the columns s of a side or a part, with the vertex weights w as whole
-//! numbers:
+//! The balance and the conditions. A balance is two rows on the columns s of a side or a part, with the
+//! vertex weights w as whole numbers:
 //!
 //! ```text
 //! least  <=  sum of w_v s_v  <=  most
@@ -12,7 +12,15 @@
 //! total - most  <=  sum of w_v s_v  -  d t  <=  total - least          d = least + most - total
 //! ```
 //!
-//! With groups, t is the side of the first group.
+//! With groups, t is the side of the first group. Each requirement has such rows too, with the same t.
+//!
+//! With a plan, let W be the weight of its first part, without signs. The weight that moves is W, plus
+//! that of the first side's vertices from the second part, less that of those from the first. So its
+//! limit is one more range of the first side. With a column a_vj for each vertex and part, it is
+//!
+//! ```text
+//! sum of |w_v| (1 - a_(v, plan of v))  <=  limit
+//! ```
 //!
 //! Numbers too long for a coefficient are written digit by digit in base B, as in long addition. With
 //! a carry c_i >= 0 out of each digit but the last, `sum of w_v s_v <= h` becomes
@@ -24,10 +32,11 @@
 //! Times B^i these rows add up to the original, and the carries of long addition satisfy them. So
 //! they are exact, and the carries need not be integer columns.
 
+use std::borrow::Cow;
 use std::fmt;
 
 use bondlp_basics::{Id, IdVec};
-use bondlp_graph::{Loads, VertexId};
+use bondlp_graph::{Conditions, Loads, PartitionProblem, Problem, VertexId};
 use bondlp_model::{ColumnId, Domain, Model, Name, Relation, RowId};
 use itertools::Itertools;
 use num_integer::Integer;
@@ -76,94 +85,184 @@ fn reduced([least, most]: [i128; 2], divisor: i128) -> [i128; 2] {
     [-(-least).div_euclid(divisor), most.div_euclid(divisor)]
 }
 
+/// What a row limits.
+#[derive(Clone, Copy)]
+enum Sum {
+    Weight,
+    /// With its number, from 1.
+    Requirement(u32),
+    Moved,
+}
+
+impl Sum {
+    fn of_quantity(index: usize) -> Self {
+        if index == 0 { Self::Weight } else { Self::Requirement(index as u32) }
+    }
+
+    /// The names of the row and of the carry for one digit of the least or the most. `part` comes
+    /// with the number of parts.
+    fn names(self, is_most: bool, part: Option<[u32; 2]>, place: u32) -> [Name; 2] {
+        let [least, most]: [[Role; 2]; 2] = match (self, part) {
+            (Self::Weight, None) => [[&LEAST_WEIGHT, &LEAST_CARRY], [&MOST_WEIGHT, &MOST_CARRY]],
+            (Self::Weight, Some(_)) => {
+                [[&PART_LEAST_WEIGHT, &PART_LEAST_CARRY], [&PART_MOST_WEIGHT, &PART_MOST_CARRY]]
+            }
+            (Self::Requirement(_), _) => {
+                [[&REQUIRE_LEAST, &REQUIRE_LEAST_CARRY], [&REQUIRE_MOST, &REQUIRE_MOST_CARRY]]
+            }
+            (Self::Moved, _) => [[&MOVED_TURNED, &MOVED_TURNED_CARRY], [&MOVED, &MOVED_CARRY]],
+        };
+        (if is_most { most } else { least }).map(|role| match (self, part) {
+            (Self::Requirement(number), None) => role.numbers(number, place),
+            (Self::Requirement(number), Some([part, parts])) => {
+                role.numbers(number, place * parts + part + 1)
+            }
+            (_, None) => role.number(place),
+            (_, Some([part, _])) => role.numbers(part + 1, place),
+        })
+    }
+}
+
+/// Each sum that is limited, with its weights and the range of the first side.
+fn first_sides(problem: &Problem) -> Vec<(Sum, Cow<'_, Loads>, [i128; 2])> {
+    let Some(conditions) = problem.conditions() else {
+        let balance = problem.loads().and_then(|loads| Some((loads, loads.first_side?)));
+        return Vec::from_iter(
+            balance.map(|(loads, range)| (Sum::Weight, Cow::Borrowed(loads), range)),
+        );
+    };
+    let binding = conditions.quantities.iter().enumerate().filter(|(_, q)| q.is_binding());
+    let sums =
+        binding.map(|(i, q)| (Sum::of_quantity(i), Cow::Borrowed(&q.loads), q.first_of_two()));
+    let moved = conditions.plan.as_ref().zip(conditions.max_moved).map(|(plan, limit)| {
+        let mut loads = conditions.weights().loads.clone();
+        let sign = |part| if part == Some(0) { -1 } else { 1 };
+        loads.of_vertex =
+            plan.iter().map(|(v, &of)| sign(of) * conditions.cost_of_moving(v)).collect();
+        loads.total = loads.sum(plan.ids());
+        let unmoved = (loads.total - loads.size) / 2;
+        (Sum::Moved, Cow::Owned(loads), [unmoved, unmoved + limit])
+    });
+    sums.chain(moved).collect()
+}
+
 impl BalanceRows {
     /// Adds nothing if every cut is in balance.
-    pub(crate) fn of_sides(
-        model: &mut Model,
-        loads: &Loads,
-        sides: Sides,
-        groups: &[Vec<VertexId>],
-    ) -> Self {
+    pub(crate) fn of_sides(model: &mut Model, problem: &Problem, sides: Sides) -> Self {
         let mut rows = Self::default();
-        let Some(range) = loads.first_side else { return rows };
-        let divisor = loads.divisor();
-        let ([least, most], total) = (reduced(range, divisor), loads.total / divisor);
-        let terms = loads.of_vertex.iter().map(|(v, load)| (sides.column(v), load / divisor));
-        let mut terms = terms.collect_vec();
-        let shift = least + most - total;
-        match groups.first() {
-            _ if shift == 0 => {}
-            Some(first) => terms[first[0].index()].1 -= shift,
-            None => {
-                let first_side = model.add_column(FIRST_SIDE.number(0), Domain::Binary);
-                terms.push((*rows.first_side.insert(first_side), -shift));
+        for (sum, loads, range) in first_sides(problem) {
+            let divisor = loads.divisor();
+            let ([least, most], total) = (reduced(range, divisor), loads.total / divisor);
+            let terms = loads.of_vertex.iter().map(|(v, load)| (sides.column(v), load / divisor));
+            let mut terms = terms.collect_vec();
+            let shift = least + most - total;
+            match problem.groups().first() {
+                _ if shift == 0 => {}
+                Some(first) => terms[first[0].index()].1 -= shift,
+                None => {
+                    let add = || model.add_column(FIRST_SIDE.number(0), Domain::Binary);
+                    terms.push((*rows.first_side.get_or_insert_with(add), -shift));
+                }
             }
+            rows.add_range(model, &terms, [total - most, total - least].map(Some), sum, None);
+            rows.warn_of(&loads, range);
         }
-        rows.add_range(model, &terms, [total - most, total - least], None);
-        rows.warn_of(loads, range);
         rows
     }
 
     /// `column` gives that of a vertex in a part.
     pub(crate) fn of_parts(
         model: &mut Model,
-        loads: &Loads,
-        range: [i128; 2],
-        parts: usize,
+        problem: &PartitionProblem,
         column: impl Fn(VertexId, usize) -> ColumnId,
     ) -> Self {
-        let (mut rows, divisor) = (Self::default(), loads.divisor());
-        for part in 0..parts {
+        let (mut rows, conditions, parts) =
+            (Self::default(), problem.conditions(), problem.parts());
+        let binding = conditions.quantities.iter().enumerate().filter(|(_, q)| q.is_binding());
+        for ((index, quantity), part) in binding.cartesian_product(0..parts) {
+            let (loads, range, divisor) =
+                (&quantity.loads, quantity.range(part), quantity.loads.divisor());
             let terms = loads.of_vertex.iter().map(|(v, load)| (column(v, part), load / divisor));
-            rows.add_range(model, &terms.collect_vec(), reduced(range, divisor), Some(part));
+            let open = [-1, 1].map(|sign| (loads.total + sign * loads.size) / 2);
+            let end = |end: usize| {
+                (index == 0 || range[end] != open[end]).then(|| reduced(range, divisor)[end])
+            };
+            let part = Some([part as u32, parts as u32]);
+            rows.add_range(
+                model,
+                &terms.collect_vec(),
+                [0, 1].map(end),
+                Sum::of_quantity(index),
+                part,
+            );
+            rows.warn_of(loads, range);
         }
-        rows.warn_of(loads, range);
+        rows.limit_moves(model, conditions, column);
         rows
+    }
+
+    fn limit_moves(
+        &mut self,
+        model: &mut Model,
+        conditions: &Conditions,
+        column: impl Fn(VertexId, usize) -> ColumnId,
+    ) {
+        let Some((plan, limit)) = conditions.plan.as_ref().zip(conditions.max_moved) else {
+            return;
+        };
+        let (loads, divisor) = (&conditions.weights().loads, conditions.weights().loads.divisor());
+        let stays = |(v, &part): (_, &Option<_>)| {
+            Some((column(v, part?), -conditions.cost_of_moving(v) / divisor))
+        };
+        let most = Some((limit - loads.size).div_euclid(divisor));
+        self.add_range(
+            model,
+            &plan.iter().filter_map(stays).collect_vec(),
+            [None, most],
+            Sum::Moved,
+            None,
+        );
+        self.warn_of(loads, [0, limit]);
     }
 
     fn warn_of(&mut self, loads: &Loads, [least, most]: [i128; 2]) {
         let sizes = loads.of_vertex.values().iter().map(|load| load.abs());
         let largest = sizes.max().unwrap_or(0) / loads.divisor();
         let is_narrow = most - least <= loads.size / (INTEGRALITY / 10);
-        let is_large = largest >= if is_narrow { INTEGRALITY / 2 } else { INTEGRALITY * 100 };
-        self.warning = is_large.then_some(BalanceWarning { largest: largest.unsigned_abs() });
+        if largest >= if is_narrow { INTEGRALITY / 2 } else { INTEGRALITY * 100 } {
+            self.warning.get_or_insert(BalanceWarning { largest: largest.unsigned_abs() });
+        }
     }
 
     fn add_range(
         &mut self,
         model: &mut Model,
         terms: &[(ColumnId, i128)],
-        [least, most]: [i128; 2],
-        part: Option<usize>,
+        ends: [Option<i128>; 2],
+        sum: Sum,
+        part: Option<[u32; 2]>,
     ) {
-        let names = match part {
-            None => [[&LEAST_WEIGHT, &LEAST_CARRY], [&MOST_WEIGHT, &MOST_CARRY]],
-            Some(_) => {
-                [[&PART_LEAST_WEIGHT, &PART_LEAST_CARRY], [&PART_MOST_WEIGHT, &PART_MOST_CARRY]]
-            }
-        };
-        for ((sign, limit), names) in [(-1, least), (1, most)].into_iter().zip(names) {
+        for (sign, limit) in [-1, 1].into_iter().zip(ends).filter_map(|(s, end)| Some((s, end?))) {
             let terms = terms.iter().map(|&(column, load)| (column, sign * load)).collect();
-            let name = |role: Role, place| match part {
-                None => role.number(place),
-                Some(part) => role.numbers(part as u32 + 1, place),
-            };
-            add_in_digits(model, names, name, terms, sign * limit, &mut self.carries);
+            let names = |place| sum.names(sign > 0, part, place);
+            add_in_digits(model, names, terms, sign * limit, &mut self.carries);
         }
     }
 
     /// Sets the column t, once the sides are set.
     pub(crate) fn lift_first_side(
         &self,
-        loads: &Loads,
+        problem: &Problem,
         sides: Sides,
         values: &mut IdVec<ColumnId, u32>,
     ) {
-        let Some((first_side, [least, most])) = self.first_side.zip(loads.first_side) else {
-            return;
+        let Some(first_side) = self.first_side else { return };
+        let side =
+            problem.graph().vertices().filter(|&v| values[sides.column(v)] == 1).collect_vec();
+        let holds = |(_, loads, [least, most]): &(Sum, Cow<'_, Loads>, [i128; 2])| {
+            (least..=most).contains(&&loads.sum(side.iter().copied()))
         };
-        let load = loads.sum(loads.of_vertex.ids().filter(|&v| values[sides.column(v)] == 1));
-        values[first_side] = (least..=most).contains(&load).into();
+        values[first_side] = first_sides(problem).iter().all(holds).into();
     }
 
     /// Sets the carries, once all other columns are set.
@@ -181,8 +280,7 @@ impl BalanceRows {
 /// Adds `terms <= limit`.
 fn add_in_digits(
     model: &mut Model,
-    [row_name, carry_name]: [Role; 2],
-    name: impl Fn(Role, u32) -> Name,
+    names: impl Fn(u32) -> [Name; 2],
     mut terms: Vec<(ColumnId, i128)>,
     mut limit: i128,
     carries: &mut Vec<(RowId, ColumnId)>,
@@ -197,15 +295,15 @@ fn add_in_digits(
         let narrowed = terms.iter().map(|&(side, load)| Some((side, i32::try_from(load).ok()?)));
         if let (Some(terms), Ok(limit)) = (narrowed.collect::<Option<Vec<_>>>(), limit.try_into()) {
             let terms = terms.into_iter().chain(times(1, carried));
-            model.add_row(name(row_name, 0), terms, Relation::AtMost, limit);
+            model.add_row(names(0)[0], terms, Relation::AtMost, limit);
             return;
         }
-        let carry = model.add_column(name(carry_name, place), Domain::NonNegative);
+        let [row_name, carry_name] = names(place);
+        let carry = model.add_column(carry_name, Domain::NonNegative);
         let digits = terms.iter_mut().map(|(side, load)| (*side, take_digit(load))).collect_vec();
         let digits = digits.into_iter().chain(times(1, carried)).chain([(carry, -BASE)]);
         let limit = take_digit(&mut limit);
-        carries
-            .push((model.add_row(name(row_name, place), digits, Relation::AtMost, limit), carry));
+        carries.push((model.add_row(row_name, digits, Relation::AtMost, limit), carry));
         carried = Some(carry);
     }
 }

@@ -25,6 +25,9 @@ use crate::{choice, compact, flow_model, paper, tree_inequalities};
 /// If the problem plainly has no bond, or is outside the class of the construction; if the time
 /// runs out, or the work is cancelled.
 pub fn build(problem: &Problem, options: &BuildOptions) -> Result<BondModel, BuildError> {
+    if let Some(obstacle) = problem.obstacle() {
+        return Err(obstacle.into());
+    }
     if problem.loads().is_some_and(Loads::rules_out_all) {
         return Err(NoBond::of(problem).into());
     }
@@ -66,7 +69,7 @@ fn construct(
         balance: BalanceRows::default(),
     };
     let root = || if options.sides { VertexId::new(0) } else { flow_model::best_root(problem) };
-    let side_root = (options.sides || problem.side_range().is_some()).then(root);
+    let side_root = (options.sides || problem.limits_sums()).then(root);
     match decomposition {
         Some(blocks) if construction == Construction::Paper => {
             paper::add(&mut built.model, problem, &blocks, meter)?;
@@ -94,7 +97,7 @@ fn construct(
     let demands = add_demands(&mut built.model, problem.demands());
     built.layout.iter_mut().for_each(|layout| layout.demands.clone_from(&demands));
     if let Some((sides, loads)) = built.sides.zip(problem.loads()) {
-        built.balance = BalanceRows::of_sides(&mut built.model, loads, sides, problem.groups());
+        built.balance = BalanceRows::of_sides(&mut built.model, problem, sides);
         if let Some([least, _]) =
             loads.side_range().filter(|_| is_flow && choice::is_light(problem))
         {

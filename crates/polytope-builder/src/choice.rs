@@ -33,7 +33,7 @@ pub(crate) fn build_suitable(
     if *problem.scope() != Scope::Blocks {
         return build(hull, Choice::Hull);
     }
-    if problem.side_range().is_some() {
+    if problem.limits_sums() {
         return match is_light(problem) {
             true => build(flow, Choice::LightInBalance),
             false => build(hull, Choice::HeavyInBalance),

@@ -40,6 +40,16 @@ pub(crate) static ONE_SOURCE: NameTemplate = NameTemplate::new("one_source", "")
 pub(crate) static SOURCE_SIDE: NameTemplate = NameTemplate::new("source_side", "_");
 pub(crate) static TREE_INEQUALITY: NameTemplate = NameTemplate::new("tree", "");
 
+// Rows and carries of the conditions. A requirement has its number first, and then any part's.
+pub(crate) static REQUIRE_LEAST: NameTemplate = NameTemplate::new("require", "_least");
+pub(crate) static REQUIRE_MOST: NameTemplate = NameTemplate::new("require", "_most");
+pub(crate) static REQUIRE_LEAST_CARRY: NameTemplate = NameTemplate::new("require", "_least_carry");
+pub(crate) static REQUIRE_MOST_CARRY: NameTemplate = NameTemplate::new("require", "_most_carry");
+pub(crate) static MOVED: NameTemplate = NameTemplate::new("moved", "");
+pub(crate) static MOVED_CARRY: NameTemplate = NameTemplate::new("moved_carry", "");
+pub(crate) static MOVED_TURNED: NameTemplate = NameTemplate::new("moved_turned", "");
+pub(crate) static MOVED_TURNED_CARRY: NameTemplate = NameTemplate::new("moved_turned_carry", "");
+
 // The column and the rows of a face.
 pub(crate) static FACE: NameTemplate = NameTemplate::new("face", "");
 pub(crate) static FACE_SUM: NameTemplate = NameTemplate::new("face", "_sum");

@@ -20,6 +20,10 @@ impl Bond {
     }
 }
 
+pub(crate) fn sums(named: &[(String, bondlp::Decimal)]) -> Vec<String> {
+    named.iter().map(|(_, sum)| sum.to_string()).collect()
+}
+
 #[pymethods]
 impl Bond {
     #[getter]
@@ -30,6 +34,26 @@ impl Bond {
     #[getter]
     fn side_weights(&self) -> [String; 2] {
         self.bond.side_weights().map(|weight| weight.to_string())
+    }
+
+    #[getter]
+    fn moved(&self) -> Option<String> {
+        self.bond.moved().map(|moved| moved.to_string())
+    }
+
+    #[getter]
+    fn is_side_first(&self) -> bool {
+        self.bond.is_side_first()
+    }
+
+    fn names(&self) -> [Option<&str>; 2] {
+        self.bond.side_names(&self.problem)
+    }
+
+    /// For each side, the sum of each requirement.
+    fn sums(&self) -> [Vec<String>; 2] {
+        let sides = [self.bond.side(), &self.bond.other_side(&self.problem)];
+        sides.map(|side| sums(&self.problem.required_sums(side)))
     }
 
     fn links(&self) -> Vec<usize> {

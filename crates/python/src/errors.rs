@@ -10,8 +10,8 @@ use bondlp::facets::{
 use bondlp::operators::{GlueError, PointsError};
 use bondlp::{
     BuildError, CertificateError, CountError, ErrorKind, NoBond, NoPartition, NotABond,
-    NotAPartition, OracleError, PartitionError, ProblemError, SolveError, StartError, VerifyError,
-    WriteError,
+    NotAPartition, OracleError, PartitionError, PlanError, ProblemError, SolveError, StartError,
+    VerifyError, WriteError,
 };
 use pyo3::exceptions::{PyOSError, PyTypeError};
 use pyo3::import_exception;
@@ -126,7 +126,15 @@ impl Raise for ProblemError {
             Self::EmptyGroup | Self::InBothGroups(_) | Self::MoreGroupsThanParts { .. } => {
                 "groups="
             }
+            Self::NotWithConditions(name) => {
+                let words = format!("{name}= does not go with require=, part_weights= or plan=");
+                return exception(self.kind(), &words, "");
+            }
             Self::Balance(_) => "vertex_weight=, balance=, side_weight= or first_side=",
+            Self::NoFirstSide | Self::RangeCount { .. } => "part_weights=",
+            Self::Requirement { .. } => "require=",
+            Self::Plan(PlanError::NoPlan | PlanError::NegativeLimit) => "max_moved=",
+            Self::Plan(_) => "plan=",
             _ => return exception(self.kind(), &self, ""),
         };
         exception(self.kind(), &format!("{keywords}: {self}"), "")

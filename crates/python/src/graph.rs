@@ -17,11 +17,11 @@ use crate::{reading, spelling, worker};
 /// The labels, the two ends and the weight of each edge, and the positions.
 type Arguments<'a> = (Vec<&'a str>, Vec<usize>, Vec<usize>, Vec<String>, Vec<[f64; 2]>);
 
-/// The vertices of each group, and the notes.
-type Groups = (Vec<Vec<usize>>, Vec<String>);
+/// The name and the vertices of each group or part, and the notes.
+type Groups = (Vec<(String, Vec<usize>)>, Vec<String>);
 
 fn groups_of(groups: Noted<Vec<Group>>) -> Groups {
-    let members = groups.value.into_iter().map(|group| indices(group.vertices));
+    let members = groups.value.into_iter().map(|group| (group.name, indices(group.vertices)));
     (members.collect(), spelling::worded(&groups.notes))
 }
 
@@ -121,6 +121,20 @@ impl Graph {
         bondlp::read::groups_with_notes(table, "groups=", &self.0, parts, &options)
             .map(groups_of)
             .or_raise()
+    }
+
+    /// The parts of a plan, in the bytes of a table.
+    fn plan_in(
+        &self,
+        table: Vec<u8>,
+        parts: usize,
+        options: &Bound<'_, PyDict>,
+    ) -> PyResult<Groups> {
+        let (table, options) = (Cursor::new(table), reading::options(options)?);
+        let plan = bondlp::read::plan(table, "plan=", &self.0, parts, &options).or_raise()?;
+        let parts =
+            plan.value.parts().iter().map(|(name, all)| (name.clone(), indices(all.clone())));
+        Ok((parts.collect(), spelling::worded(&plan.notes)))
     }
 
     /// The vertices' weights in the CSV text of a table, and the notes.

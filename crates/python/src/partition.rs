@@ -9,37 +9,63 @@ use bondlp::decode::{self, DecodeOptions};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
+use crate::bonds::sums;
 use crate::effort::Effort;
 use crate::errors::{Islands, OrRaise, keyword, os_error};
 use crate::graph::Graph;
 use crate::model::{Model, build_options};
 use crate::numbers::{id, indices};
-use crate::options::problem_options;
+use crate::options::{plan, problem_options};
 use crate::{picture, problem, worker};
 
 type Shared = Arc<bondlp::PartitionProblem>;
 
+/// The parts of a checked partition, or of any plan.
 #[pyclass(frozen, module = "bondlp._core")]
-pub(crate) struct Partition(bondlp::Partition);
+pub(crate) struct Partition(bondlp::Review);
+
+impl Partition {
+    fn of(problem: &Shared, partition: &bondlp::Partition) -> Self {
+        Self(partition.review(problem))
+    }
+}
 
 #[pymethods]
 impl Partition {
     #[getter]
     fn weight(&self) -> String {
-        self.0.exact_weight().to_string()
+        self.0.weight.to_string()
     }
 
     #[getter]
     fn part_weights(&self) -> Vec<String> {
-        self.0.part_weights().iter().map(ToString::to_string).collect()
+        self.0.parts.iter().map(|part| part.weight.to_string()).collect()
+    }
+
+    #[getter]
+    fn moved(&self) -> Option<String> {
+        self.0.moved.map(|moved| moved.to_string())
     }
 
     fn links(&self) -> Vec<usize> {
-        indices(self.0.links().iter().copied())
+        indices(self.0.links.iter().copied())
     }
 
     fn parts(&self) -> Vec<Vec<usize>> {
-        self.0.parts().iter().map(|part| indices(part.iter().copied())).collect()
+        self.0.parts.iter().map(|part| indices(part.vertices.iter().copied())).collect()
+    }
+
+    fn names(&self) -> Vec<Option<String>> {
+        self.0.parts.iter().map(|part| part.name.clone()).collect()
+    }
+
+    /// For each part, the sum of each requirement.
+    fn sums(&self) -> Vec<Vec<String>> {
+        self.0.parts.iter().map(|part| sums(&part.sums)).collect()
+    }
+
+    fn flaws(&self) -> Vec<String> {
+        self.0.flaws.iter().map(ToString::to_string).collect()
     }
 }
 
@@ -84,7 +110,13 @@ impl PartitionProblem {
 
     fn partition(&self, py: Python<'_>, links: Vec<u32>) -> PyResult<Partition> {
         let links = links.into_iter().map(id).collect();
-        py.detach(|| bondlp::Partition::from_links(&self.problem, links)).or_raise().map(Partition)
+        let checked = py.detach(|| bondlp::Partition::from_links(&self.problem, links));
+        Ok(Partition::of(&self.problem, &checked.or_raise()?))
+    }
+
+    fn review(&self, py: Python<'_>, parts: Vec<(String, Vec<u32>)>) -> PyResult<Partition> {
+        let review = py.detach(|| self.problem.review(&plan(parts)));
+        review.map(Partition).map_err(bondlp::ProblemError::from).or_raise()
     }
 
     /// The partition, whether it is optimal, the bound, and the method.
@@ -92,7 +124,7 @@ impl PartitionProblem {
         self.run(py, move |problem, cancel| {
             let found = bondlp::partition(problem, &effort.options(cancel)).or_raise()?;
             let (bound, method) = (found.exact_bound.to_string(), found.method.to_string());
-            Ok((Partition(found.partition), found.optimal, bound, method))
+            Ok((Partition::of(problem, &found.partition), found.optimal, bound, method))
         })
     }
 
@@ -106,7 +138,7 @@ impl PartitionProblem {
 
     fn decode_values(&self, py: Python<'_>, values: Vec<f64>) -> PyResult<Partition> {
         self.run(py, move |problem, _| {
-            decode::partition_from_values(problem, &values).or_raise().map(Partition)
+            Ok(Partition::of(problem, &decode::partition_from_values(problem, &values).or_raise()?))
         })
     }
 
@@ -122,7 +154,7 @@ impl PartitionProblem {
             options.search.cancel = cancel.clone();
             let file = File::open(&path).map_err(|error| os_error(error, &path))?;
             let decoded = decode::partition_from_file(problem, file, &options).or_raise()?;
-            Ok(Partition(decoded.partition))
+            Ok(Partition::of(problem, &decoded.partition))
         })
     }
 
@@ -138,7 +170,7 @@ impl PartitionProblem {
         let partition = partition.0.clone();
         self.run(py, move |problem, cancel| {
             options.cancel = cancel.clone();
-            bondlp::draw::draw_partition(problem, &partition, format, &options).or_raise()
+            bondlp::draw::draw_review(problem.graph(), &partition, format, &options).or_raise()
         })
     }
 }

@@ -105,6 +105,7 @@ impl Problem {
 
     fn solve(&self, py: Python<'_>, effort: Effort) -> PyResult<SolutionFields> {
         self.run(py, move |problem, cancel| {
+            problem.obstacle().map_or(Ok(()), Err).or_raise()?;
             let found = bondlp::solve(problem, &effort.options(cancel)).or_raise()?;
             Ok(solution_fields(problem, found))
         })

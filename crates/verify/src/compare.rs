@@ -1,7 +1,7 @@
 //! HiGHS and the exact certificate on the written file, against the combinatorial optimum.
 
 use bondlp_basics::{Total, side_by_side};
-use bondlp_graph::{Bond, LinkId, NotABond, Problem};
+use bondlp_graph::{Bond, LinkId, Problem};
 use bondlp_max_bond::{SolveError, solve};
 use bondlp_polytope_builder::build;
 
@@ -94,15 +94,9 @@ fn best_bond(job: &Job<'_>) -> Result<Best, VerifyError> {
 }
 
 fn check_bond(problem: &Problem, links: Vec<LinkId>) -> Result<Total, Verdict> {
-    let why = match Bond::from_links(problem, links) {
-        Ok(bond) => return Ok(bond.exact_weight().clone()),
-        Err(why) => why,
-    };
-    if let (NotABond::Unbalanced(sides), Some(range)) =
-        (&why, problem.first_side().or(problem.side_range()))
-    {
-        let weights = problem.graph().vertices().map(|vertex| problem.vertex_weight(vertex));
-        judge::slight_imbalance(sides, range, weights).map_or(Ok(()), Err)?;
+    match Bond::from_links(problem, links.clone()) {
+        Ok(bond) => Ok(bond.exact_weight().clone()),
+        Err(why) => Err(judge::slight_miss(&problem.in_two_parts(), links)
+            .unwrap_or(Verdict::Disagree(Disagreement::NoBond(why)))),
     }
-    Err(Verdict::Disagree(Disagreement::NoBond(why)))
 }

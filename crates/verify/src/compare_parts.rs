@@ -1,7 +1,7 @@
 //! HiGHS on the written model of a partition, against the search.
 
 use bondlp_basics::Total;
-use bondlp_graph::{LinkId, NotAPartition, Partition, PartitionProblem};
+use bondlp_graph::{LinkId, Partition, PartitionProblem};
 use bondlp_partition::{PartitionError, partition};
 use bondlp_polytope_builder::build_partition;
 
@@ -52,13 +52,9 @@ fn best_partition(problem: &PartitionProblem, job: &Job<'_>) -> Result<Best, Ver
 }
 
 fn check_partition(problem: &PartitionProblem, links: Vec<LinkId>) -> Result<Total, Verdict> {
-    let why = match Partition::from_links(problem, links) {
-        Ok(partition) => return Ok(partition.exact_weight().clone()),
-        Err(why) => why,
-    };
-    if let (NotAPartition::Unbalanced(part), Some(range)) = (&why, problem.part_range()) {
-        let weights = problem.graph().vertices().map(|vertex| problem.vertex_weight(vertex));
-        judge::slight_imbalance(&[*part], range, weights).map_or(Ok(()), Err)?;
+    match Partition::from_links(problem, links.clone()) {
+        Ok(partition) => Ok(partition.exact_weight().clone()),
+        Err(why) => Err(judge::slight_miss(problem, links)
+            .unwrap_or(Verdict::Disagree(Disagreement::NoPartition(why)))),
     }
-    Err(Verdict::Disagree(Disagreement::NoPartition(why)))
 }

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use bondlp_basics::{Decimal, Total};
-use bondlp_graph::{Graph, LinkId, Problem};
+use bondlp_graph::{Graph, LinkId, Partition, PartitionProblem, Plan, PlanFlaw, Problem, Quantity};
 
 use crate::certificate::Certification;
 use crate::solver::{MIP_TOLERANCE, Outcome, Run};
@@ -115,18 +115,28 @@ pub(crate) fn by_highs(
     }
 }
 
-/// The verdict on a solution of which one of these `weights` should have lain in `range`, if columns
-/// that are only nearly whole could make up for the miss.
-pub(crate) fn slight_imbalance(
-    weights: &[Decimal],
-    [least, most]: [Decimal; 2],
-    vertex_weights: impl Iterator<Item = Decimal>,
-) -> Option<Verdict> {
-    let less = |a: Decimal, b: Decimal| [a, -b].into_iter().sum::<Decimal>();
-    let miss = weights.iter().map(|&weight| less(least, weight).max(less(weight, most))).min()?;
-    let size = vertex_weights.map(Decimal::abs).sum::<Decimal>().to_f64();
-    let is_slight = miss > Decimal::ZERO && miss.to_f64() <= MIP_TOLERANCE * size;
-    is_slight.then_some(Verdict::BalanceWithinTolerance(miss))
+/// The verdict on a cut that misses some ranges, if columns that are only nearly whole could make up
+/// for that.
+pub(crate) fn slight_miss(problem: &PartitionProblem, links: Vec<LinkId>) -> Option<Verdict> {
+    let conditions = problem.conditions();
+    let slack = |quantity: &Quantity| (MIP_TOLERANCE * quantity.loads.size as f64) as i128;
+    let most_moved = conditions.max_moved.map(|most| most + slack(conditions.weights()));
+    let mut wider = problem.clone().with_max_moved(most_moved);
+    for (index, quantity) in conditions.quantities.iter().enumerate() {
+        let ranges = (0..if quantity.is_uniform() { 1 } else { problem.parts() }).map(|part| {
+            let [least, most] = quantity.range(part);
+            [least - slack(quantity), most + slack(quantity)]
+        });
+        wider = wider.with_ranges(index, &ranges.collect::<Vec<_>>());
+    }
+    let parts = Partition::from_links(&wider, links).ok()?.review(&wider).parts;
+    let plan =
+        Plan::new(parts.into_iter().map(|part| (part.name.unwrap_or_default(), part.vertices)));
+    let misses = problem.review(&plan).ok()?.flaws.into_iter().filter_map(|flaw| match flaw {
+        PlanFlaw::OutOfRange { excess, .. } | PlanFlaw::Moved { excess, .. } => Some(excess.abs()),
+        _ => None,
+    });
+    misses.max().map(Verdict::BalanceWithinTolerance)
 }
 
 /// Whether `value` is the weight of these links, but for the rounding of their sum.

@@ -2,27 +2,37 @@
 
 use std::fmt;
 
-use bondlp::{Bond, Problem};
+use bondlp::{Bond, Decimal, Problem};
 use itertools::Itertools;
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
 use super::answer::Number;
 use super::cut_answer::CutAnswer;
-use super::text::{self, counted, grouped};
+use super::partition_answer::{serialize_conditions, with_sums, write_moved};
+use super::text::{self, counted, grouped, shown};
 
 /// Displays as the side and the cut links; the heading with the weight is the command's own.
-/// Its JSON keys are `weight`, those of the cut, and `side`.
+/// Its JSON keys are `weight`, those of the cut, and `side`; with vertex weights `side_weights`, and
+/// with names `part_names`, both for that side and then the other.
 pub(crate) struct BondAnswer<'a> {
     pub bond: &'a Bond,
     cut: CutAnswer<'a>,
-    /// Shows the weights of the sides, under the key `side_weights`.
-    weighs_sides: bool,
+    problem: &'a Problem,
 }
 
 impl<'a> BondAnswer<'a> {
     pub(crate) fn new(problem: &'a Problem, bond: &'a Bond, full: bool) -> Self {
         let cut = CutAnswer::new(problem.graph(), bond.links(), full);
-        Self { bond, cut, weighs_sides: problem.weighs_sides() }
+        Self { bond, cut, problem }
+    }
+
+    /// The sums of the requirements on its side and on the other.
+    fn sums(&self) -> [Vec<(String, Decimal)>; 2] {
+        if !self.problem.has_conditions() {
+            return Default::default();
+        }
+        [self.bond.side(), &self.bond.other_side(self.problem)]
+            .map(|side| self.problem.required_sums(side))
     }
 
     /// The weight, the columns and the side, with tabs between them.
@@ -43,16 +53,24 @@ impl fmt::Display for BondAnswer<'_> {
             return writeln!(f, "It is the empty cut.");
         }
         let all = counted(self.cut.graph.vertex_count(), "vertex");
+        let names = self.bond.side_names(self.problem);
+        let [name, other_name] =
+            names.map(|name| name.map(|name| format!(" ({})", shown(name))).unwrap_or_default());
         writeln!(
             f,
-            "One side, {} of {all}: {}",
+            "One side{name}, {} of {all}: {}",
             grouped(side.len()),
             text::labels(self.cut.graph, side, self.cut.most)
         )?;
-        if self.weighs_sides {
-            let [own, other] = self.bond.side_weights();
-            writeln!(f, "It weighs {own}, and the other side {other}.")?;
+        if self.problem.weighs_sides() {
+            let ([own, other], [sums, other_sums]) =
+                (self.bond.side_weights(), self.sums().map(|sums| with_sums(&sums)));
+            writeln!(
+                f,
+                "It weighs {own}{sums}, and the other side{other_name} {other}{other_sums}."
+            )?;
         }
+        write_moved(f, self.bond.moved())?;
         self.cut.write(f, side.len())
     }
 }
@@ -65,9 +83,14 @@ impl Serialize for BondAnswer<'_> {
         map.serialize_entry("weight", &Number(self.bond.exact_weight()))?;
         self.cut.serialize_into(&mut map)?;
         map.serialize_entry("side", &side)?;
-        if self.weighs_sides {
+        if self.problem.weighs_sides() {
             map.serialize_entry("side_weights", &self.bond.side_weights().map(Number))?;
         }
+        let (names, [own, other]) = (self.bond.side_names(self.problem), self.sums());
+        if names != [None; 2] {
+            map.serialize_entry("part_names", &names)?;
+        }
+        serialize_conditions(&mut map, &[&own, &other], self.bond.moved())?;
         map.end()
     }
 }

@@ -6,8 +6,10 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use anyhow::{Context, Result, anyhow, bail};
-use bondlp::read::{self, Graphs, Loaded, NonEdge, Note};
-use bondlp::{Demand, Graph, Options, PartitionProblem, Problem, ProblemError, VertexId};
+use bondlp::read::{self, Graphs, Loaded, NonEdge, Note, Noted, ReadError, ReadOptions};
+use bondlp::{
+    Decimal, Demand, Graph, Options, PartitionProblem, Plan, Problem, ProblemError, VertexId,
+};
 use itertools::Itertools;
 
 use super::advice::{Advised, islands};
@@ -68,6 +70,16 @@ pub(crate) enum Question {
     Partition(PartitionProblem),
 }
 
+impl Question {
+    /// All that is asked of the links.
+    pub(crate) fn links(&self) -> &Problem {
+        match self {
+            Self::Bond(problem) => problem,
+            Self::Partition(problem) => problem.links(),
+        }
+    }
+}
+
 /// Opens a file, or standard input for `-`.
 pub(crate) fn open(path: &Path) -> Result<Box<dyn Read + Send>> {
     if path == Path::new("-") {
@@ -94,15 +106,17 @@ impl Input {
         all.map(PathBuf::as_path).collect()
     }
 
-    fn side_paths(&self) -> [&Option<PathBuf>; 3] {
-        [&self.problem.non_edges, &self.split.groups, &self.split.vertex_weights]
+    fn side_paths(&self) -> [&Option<PathBuf>; 4] {
+        let split = &self.split;
+        [&self.problem.non_edges, &split.groups, &split.vertex_weights, &split.plan]
     }
 
     pub(crate) fn parts(&self) -> Option<usize> {
         self.split.parts
     }
 
-    /// The one problem of a file that holds one graph. Prints the notes on it. Refuses `--parts`.
+    /// The one problem of a file that holds one graph. Prints the notes on it. Refuses `--parts`
+    /// and conditions.
     pub(crate) fn problem(&self) -> Result<Problem> {
         let (graphs, loader) = self.open()?;
         loader.load_and_report(graphs.only()?)
@@ -114,12 +128,17 @@ impl Input {
         loader.question_and_report(graphs.only()?)
     }
 
-    /// The graphs, and what makes a problem of each. Refuses `--parts`.
+    /// The graphs, and what makes a problem of each. Refuses `--parts` and conditions.
     pub(crate) fn open(&self) -> Result<(Graphs, ProblemLoader<'_>)> {
         if self.parts().is_some() {
             bail!(
                 "this command is about bonds, which have two sides; --parts goes with solve, emit, \
                  verify, decode and draw"
+            );
+        }
+        if let Some(flag) = self.split.first_condition() {
+            bail!(
+                "this command takes no {flag}, which goes with solve, emit, verify, decode and draw"
             );
         }
         self.open_for_questions()
@@ -129,26 +148,42 @@ impl Input {
     pub(crate) fn open_for_questions(&self) -> Result<(Graphs, ProblemLoader<'_>)> {
         if self.paths().iter().filter(|&&path| path == Path::new("-")).count() > 1 {
             bail!(
-                "only one of the graph, --more-edges, --non-edges, --groups and --vertex-weights can \
-                 come from standard input"
+                "only one of the graph, --more-edges, --non-edges, --groups, --vertex-weights and \
+                 --plan can come from standard input"
             );
         }
         let more_edges = self.problem.more_edges.iter().map(|path| SideFile::load(path));
-        let [non_edges, groups, weights] =
+        let [non_edges, groups, weights, plan] =
             self.side_paths().map(|path| path.as_deref().map(SideFile::load).transpose());
-        let loader = ProblemLoader {
+        let mut loader = ProblemLoader {
             input: self,
             more_edges: more_edges.try_collect()?,
             non_edges: non_edges?,
             groups: groups?,
             vertex_weights: weights?,
+            plan: plan?,
+            graph: None,
         };
         let mut options = self.split.with_reading(self.read.options());
         options.vertex_weight.take_if(|_| loader.vertex_weights.is_some());
         let is_typed = self.graph == Path::new("-") && io::stdin().is_terminal();
         let _progress = (!is_typed).then(|| Progress::start(format!("reading {}", self.name())));
-        let graphs = read::open(open(&self.graph)?, &self.name(), &options)?;
-        Ok((graphs, loader))
+        let source = match self.split.require.is_empty() {
+            true => open(&self.graph)?,
+            false => Box::new(loader.graph.insert(SideFile::load(&self.graph)?).source()),
+        };
+        Ok((read::open(source, &self.name(), &options)?, loader))
+    }
+
+    /// Reads a table of vertices and their parts.
+    pub(crate) fn plan(
+        &self,
+        source: impl Read + Send + 'static,
+        name: &str,
+        graph: &Graph,
+    ) -> Result<Noted<Plan>, ReadError> {
+        let reading = self.split.with_reading(self.read.options());
+        read::plan(source, name, graph, self.parts().unwrap_or(2), &reading)
     }
 }
 
@@ -192,6 +227,9 @@ pub(crate) struct ProblemLoader<'a> {
     non_edges: Option<SideFile>,
     groups: Option<SideFile>,
     vertex_weights: Option<SideFile>,
+    plan: Option<SideFile>,
+    /// Kept if `--require` may name its attributes.
+    graph: Option<SideFile>,
 }
 
 impl ProblemLoader<'_> {
@@ -230,7 +268,7 @@ impl ProblemLoader<'_> {
         if notes == Notes::Printed {
             let (name, parts) = (self.input.name(), self.input.parts());
             islands::note(&name, &loaded.graph, &options, parts).into_iter().for_each(text::note);
-            self.input.split.note_on_first_side().into_iter().for_each(text::note);
+            self.input.split.notes_on_ranges().for_each(text::note);
         }
         make(loaded.graph, &options).map_err(|error| match (&error, &self.non_edges) {
             (
@@ -238,7 +276,10 @@ impl ProblemLoader<'_> {
                 | ProblemError::RepeatedNonEdge { position, .. },
                 Some(SideFile { name, .. }),
             ) => anyhow!("{name}, line {}: {error}", non_edges[*position].line),
-            _ => error.into(),
+            _ => match (&error, &self.plan) {
+                (ProblemError::Plan(_), Some(file)) => anyhow!(error).context(file.name.clone()),
+                _ => error.into(),
+            },
         })
     }
 
@@ -268,8 +309,20 @@ impl ProblemLoader<'_> {
             let groups =
                 read::groups_with_notes(file.source(), &file.name, graph, parts, &reading)?;
             notes.on(&file.name, &groups.notes);
-            options.groups = groups.value.into_iter().map(|group| group.vertices).collect();
+            (options.group_names, options.groups) =
+                groups.value.into_iter().map(|group| (group.name, group.vertices)).unzip();
         }
+        if let Some(file) = &self.plan {
+            let plan = self.input.plan(file.source(), &file.name, graph)?;
+            notes.on(&file.name, &plan.notes);
+            options.plan = Some(plan.value);
+        }
+        for required in &split.require {
+            let weights = self.quantity(&required.name, graph, &reading, notes);
+            let flag = || format!("--require {}", shown(&required.name));
+            options.requirements.push(required.of(weights.with_context(flag)?));
+        }
+        (options.part_weights, options.max_moved) = (split.part_weights.clone(), split.max_moved);
         options.vertex_weights = loaded.vertex_weights.take();
         if let Some(file) = &self.vertex_weights {
             let weights =
@@ -293,6 +346,34 @@ impl ProblemLoader<'_> {
             }
         }
         Ok((options, non_edges))
+    }
+
+    /// A column of the table of vertex weights, or else an attribute in the graph's file.
+    fn quantity(
+        &self,
+        name: &str,
+        graph: &Graph,
+        reading: &ReadOptions,
+        notes: Notes,
+    ) -> Result<Vec<Decimal>> {
+        if let Some(file) = &self.vertex_weights
+            && let Some(column) =
+                read::vertex_quantity(file.source(), &file.name, graph, name, reading)?
+        {
+            notes.on(&file.name, &column.notes);
+            return Ok(column.value);
+        }
+        let file = self.graph.as_ref().expect("the graph's file is kept for --require");
+        let mut reading = reading.clone();
+        reading.vertex_weight = Some(name.to_owned());
+        let loaded = read::open(file.source(), &file.name, &reading).and_then(Graphs::only);
+        match (loaded, &self.vertex_weights) {
+            (Ok(loaded), _) => Ok(loaded.vertex_weights.unwrap_or_default()),
+            (Err(error), None) => Err(error.into()),
+            (Err(error), Some(table)) => {
+                Err(anyhow!(error).context(format!("{} has no header with that name", table.name)))
+            }
+        }
     }
 
     fn vertex(&self, graph: &Graph, label: &str, flag: &str) -> Result<VertexId> {

@@ -1,71 +1,98 @@
-//! A partition in the user's labels, as `solve` and `decode` show it.
+//! A partition or a plan in the user's labels, as `solve` and `decode` show it.
 
+use std::collections::BTreeMap;
 use std::fmt;
 
-use bondlp::{Partition, PartitionProblem, VertexId};
+use bondlp::{Decimal, Graph, PartReview, Review};
 use itertools::Itertools;
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
 use super::answer::Number;
 use super::cut_answer::CutAnswer;
-use super::text::{self, counted};
+use super::text::{self, counted, shown};
 
 /// Displays as the parts and the cut links; the heading with the weight is the command's own.
-/// Its JSON keys are `weight`, those of the cut, `parts` and `part_weights`.
+/// Its JSON keys are `weight`, those of the cut, `parts`, `part_weights`, `part_names`, and those of
+/// [`serialize_conditions`].
 pub(crate) struct PartitionAnswer<'a> {
-    pub partition: &'a Partition,
+    pub review: &'a Review,
     cut: CutAnswer<'a>,
-    /// Shows people the weights of the parts.
-    weighs_parts: bool,
 }
 
 impl<'a> PartitionAnswer<'a> {
-    pub(crate) fn new(problem: &'a PartitionProblem, partition: &'a Partition, full: bool) -> Self {
-        let cut = CutAnswer::new(problem.graph(), partition.links(), full);
-        Self { partition, cut, weighs_parts: problem.weighs_parts() }
+    pub(crate) fn new(graph: &'a Graph, review: &'a Review, full: bool) -> Self {
+        Self { review, cut: CutAnswer::new(graph, &review.links, full) }
     }
 
     /// The weight, the columns and the parts, with tabs between the three.
     pub(crate) fn line(&self) -> String {
-        let parts = self
-            .partition
-            .parts()
-            .iter()
-            .map(|part| text::labels(self.cut.graph, part, usize::MAX));
-        format!(
-            "{}\t{}\t{}",
-            self.partition.exact_weight(),
-            self.cut.columns(),
-            parts.format(" | ")
-        )
+        let labels = |part: &PartReview| text::labels(self.cut.graph, &part.vertices, usize::MAX);
+        let parts = self.review.parts.iter().map(labels);
+        format!("{}\t{}\t{}", self.review.weight, self.cut.columns(), parts.format(" | "))
     }
 }
 
 impl fmt::Display for PartitionAnswer<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let parts = self.partition.parts();
-        for ((part, weight), number) in parts.iter().zip(self.partition.part_weights()).zip(1..) {
-            let weight =
-                if self.weighs_parts { format!(" of weight {weight}") } else { String::new() };
-            let labels = text::labels(self.cut.graph, part, self.cut.most);
-            writeln!(f, "Part {number}, {}{weight}: {labels}", counted(part.len(), "vertex"))?;
+        let Review { parts, weighs_parts, moved, .. } = self.review;
+        for (place, part) in parts.iter().enumerate() {
+            let title = self.review.title(place, |name| shown(name).into());
+            let weight = weighs_parts.then(|| format!(" of weight {}", part.weight));
+            let (size, weight) =
+                (counted(part.vertices.len(), "vertex"), weight.unwrap_or_default());
+            let labels = text::labels(self.cut.graph, &part.vertices, self.cut.most);
+            writeln!(f, "Part {title}, {size}{weight}{}: {labels}", with_sums(&part.sums))?;
         }
-        self.cut.write(f, parts.iter().map(Vec::len).max().unwrap_or(0))
+        write_moved(f, *moved)?;
+        self.cut.write(f, parts.iter().map(|part| part.vertices.len()).max().unwrap_or(0))
     }
 }
 
 impl Serialize for PartitionAnswer<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let labels =
-            |part: &Vec<VertexId>| part.iter().map(|&v| self.cut.graph.label(v)).collect_vec();
+        let parts = || self.review.parts.iter();
+        let labels = |part: &PartReview| {
+            part.vertices.iter().map(|&v| self.cut.graph.label(v)).collect_vec()
+        };
         let mut map = serializer.serialize_map(None)?;
-        map.serialize_entry("weight", &Number(self.partition.exact_weight()))?;
+        map.serialize_entry("weight", &Number(&self.review.weight))?;
         self.cut.serialize_into(&mut map)?;
-        map.serialize_entry("parts", &self.partition.parts().iter().map(labels).collect_vec())?;
+        map.serialize_entry("parts", &parts().map(labels).collect_vec())?;
         map.serialize_entry(
             "part_weights",
-            &self.partition.part_weights().iter().map(Number).collect_vec(),
+            &parts().map(|part| Number(part.weight)).collect_vec(),
+        )?;
+        map.serialize_entry("part_names", &parts().map(|part| &part.name).collect_vec())?;
+        serialize_conditions(
+            &mut map,
+            &parts().map(|part| &part.sums[..]).collect_vec(),
+            self.review.moved,
         )?;
         map.end()
     }
+}
+
+/// `, with load 12 and sources 1`, or nothing.
+pub(crate) fn with_sums(sums: &[(String, Decimal)]) -> String {
+    let listed = sums.iter().map(|(name, sum)| format!("{} {sum}", shown(name))).join(" and ");
+    if sums.is_empty() { listed } else { format!(", with {listed}") }
+}
+
+pub(crate) fn write_moved(f: &mut fmt::Formatter<'_>, moved: Option<Decimal>) -> fmt::Result {
+    moved.map_or(Ok(()), |moved| writeln!(f, "Moved from the plan: a weight of {moved}"))
+}
+
+/// With requirements the key `part_sums`, from each name to its sum in each part; with a plan `moved`.
+pub(crate) fn serialize_conditions<M: SerializeMap>(
+    map: &mut M,
+    parts: &[&[(String, Decimal)]],
+    moved: Option<Decimal>,
+) -> Result<(), M::Error> {
+    let sums = |place: usize| parts.iter().map(|sums| Number(sums[place].1)).collect_vec();
+    let names = parts.iter().take(1).copied().flatten().enumerate();
+    let by_name: BTreeMap<_, _> = names.map(|(place, (name, _))| (name, sums(place))).collect();
+    if !by_name.is_empty() {
+        map.serialize_entry("part_sums", &by_name)?;
+    }
+    moved.map_or(Ok(()), |moved| map.serialize_entry("moved", &Number(moved)))
 }

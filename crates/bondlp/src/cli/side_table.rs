@@ -5,10 +5,11 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail};
-use bondlp::{Bond, Decimal, Id, Partition, PartitionProblem, Problem, VertexId};
+use bondlp::{Bond, Decimal, Id, Problem, Review, VertexId};
 
 use super::answer::{Answer, Reply};
 use super::csv_text::{self, Cell};
+use super::input::Question;
 use super::status::Status;
 use super::{output_file, text};
 
@@ -41,7 +42,7 @@ impl SideTable {
             output_file::write(Some(path), inputs, fill)?;
             if path == Path::new("-") {
                 answer.notes().iter().for_each(text::note);
-                return Ok(Status::Done);
+                return Ok(answer.status());
             }
         }
         Reply::quiet(json, None).render(answer)?.print()
@@ -51,43 +52,74 @@ impl SideTable {
 /// Side 1 is the one that the answer lists. A vertex outside the bond's component has none.
 pub(crate) fn write(problem: &Problem, bond: &Bond, out: &mut dyn Write) -> Result<()> {
     let weight = |vertex| problem.vertex_weight(vertex);
-    let sides = [(0, &bond.other_side(problem)[..]), (1, bond.side())];
-    write_sets(problem, "side", &sides, problem.weighs_sides().then_some(&weight), out)
+    let ([own, other], rest) = (bond.side_names(problem), bond.other_side(problem));
+    let sets = vec![(0, other, &rest[..]), (1, own, bond.side())];
+    let table = Table { noun: "side", sets, has_plan_names: bond.moved().is_some() };
+    table.write(problem, problem.weighs_sides().then_some(&weight), out)
 }
 
 /// Parts count from 1.
-pub(crate) fn write_parts(
-    problem: &PartitionProblem,
-    partition: &Partition,
-    out: &mut dyn Write,
-) -> Result<()> {
-    let parts: Vec<_> = (1..).zip(partition.parts().iter().map(Vec::as_slice)).collect();
-    write_sets(problem.links(), "part", &parts, Some(&|vertex| problem.vertex_weight(vertex)), out)
+pub(crate) fn write_parts(question: &Question, review: &Review, out: &mut dyn Write) -> Result<()> {
+    let sets =
+        (1..).zip(&review.parts).map(|(k, part)| (k, part.name.as_deref(), &part.vertices[..]));
+    let table = Table { noun: "part", sets: sets.collect(), has_plan_names: review.has_plan_names };
+    let weight = |vertex| match question {
+        Question::Bond(problem) => problem.vertex_weight(vertex),
+        Question::Partition(problem) => problem.vertex_weight(vertex),
+    };
+    table.write(question.links(), Some(&weight), out)
 }
 
-/// A vertex that is left out has neither a number nor a weight.
-fn write_sets(
-    problem: &Problem,
-    column: &str,
-    sets: &[(usize, &[VertexId])],
-    weight: Option<&dyn Fn(VertexId) -> Decimal>,
-    out: &mut dyn Write,
-) -> Result<()> {
-    let graph = problem.graph();
-    let mut numbers = vec![None; graph.vertex_count()];
-    for &(number, set) in sets {
-        set.iter().for_each(|vertex| numbers[vertex.index()] = Some(number));
-    }
-    csv_text::begin(graph.vertices().map(|vertex| graph.label(vertex)), out)?;
-    writeln!(out, "vertex,{column}{}", if weight.is_some() { ",weight" } else { "" })?;
-    for (vertex, number) in graph.vertices().zip(numbers) {
-        write!(out, "{},", Cell(graph.label(vertex)))?;
-        number.into_iter().try_for_each(|number| write!(out, "{number}"))?;
-        match weight {
-            Some(_) if problem.is_left_out(vertex) => writeln!(out, ",")?,
-            Some(weight) => writeln!(out, ",{}", weight(vertex))?,
-            None => writeln!(out)?,
+/// The names of a plan take the place of the numbers. Those of groups get a last column.
+struct Table<'a> {
+    noun: &'static str,
+    /// Each with its number and its name.
+    sets: Vec<(usize, Option<&'a str>, &'a [VertexId])>,
+    has_plan_names: bool,
+}
+
+impl Table<'_> {
+    /// A vertex that is left out has empty cells.
+    fn write(
+        &self,
+        problem: &Problem,
+        weight: Option<&dyn Fn(VertexId) -> Decimal>,
+        out: &mut dyn Write,
+    ) -> Result<()> {
+        let (graph, noun) = (problem.graph(), self.noun);
+        let names = self.sets.iter().filter_map(|&(_, name, _)| name);
+        let has_name_column = !self.has_plan_names && names.clone().next().is_some();
+        let cells = self.sets.iter().map(|&(number, name, _)| {
+            let name = name.map_or_else(|| format!("{noun} {number}"), name_cell);
+            if self.has_plan_names { [name, String::new()] } else { [number.to_string(), name] }
+        });
+        let cells: Vec<_> = cells.collect();
+        let none = [String::new(), String::new()];
+        let mut cells_of = vec![&none; graph.vertex_count()];
+        for ((_, _, set), cells) in self.sets.iter().zip(&cells) {
+            set.iter().for_each(|vertex| cells_of[vertex.index()] = cells);
         }
+        csv_text::begin(graph.vertices().map(|vertex| graph.label(vertex)).chain(names), out)?;
+        write!(out, "vertex,{noun}{}", if weight.is_some() { ",weight" } else { "" })?;
+        if has_name_column { writeln!(out, ",{noun}_name") } else { writeln!(out) }?;
+        for (vertex, [part, name]) in graph.vertices().zip(cells_of) {
+            write!(out, "{},{part}", Cell(graph.label(vertex)))?;
+            match weight {
+                Some(_) if problem.is_left_out(vertex) => write!(out, ",")?,
+                Some(weight) => write!(out, ",{}", weight(vertex))?,
+                None => {}
+            }
+            if has_name_column { writeln!(out, ",{name}") } else { writeln!(out) }?;
+        }
+        Ok(())
     }
-    Ok(())
+}
+
+/// A plan's numbers stay numbers.
+fn name_cell(name: &str) -> String {
+    if name.bytes().all(|byte| byte.is_ascii_digit()) {
+        name.to_owned()
+    } else {
+        Cell(name).to_string()
+    }
 }

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use bondlp::read::ReadOptions;
-use bondlp::{Amount, Balance, Decimal};
+use bondlp::{Amount, Balance, Decimal, Requirement};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Groups and balance")]
@@ -22,7 +22,7 @@ pub(crate) struct SplitFlags {
     /// Rows of a vertex and its weight; --vertex-weight chooses among several columns
     #[arg(long, value_name = "FILE")]
     pub vertex_weights: Option<PathBuf>,
-    /// The column that names the vertex in the files of --groups and --vertex-weights
+    /// The column that names the vertex in the files of --groups, --vertex-weights and --plan
     #[arg(long, value_name = "NAME", hide_short_help = true)]
     vertex_column: Option<String>,
     /// The weight of a vertex that has none, where others do
@@ -38,7 +38,50 @@ pub(crate) struct SplitFlags {
     /// Only bonds in which the first group's side, or without groups one of the two, weighs this
     /// much. Each end is a weight or a percentage of the total, or is left out
     #[arg(long, value_name = "LOW..HIGH", value_parser = amounts, allow_hyphen_values = true)]
-    first_side: Option<[Option<Amount>; 2]>,
+    first_side: Option<Ends>,
+    /// In each side or part, the attribute or column NAME adds up to a range as for --first-side, or
+    /// to within P% of an equal share; repeatable
+    #[arg(long, value_name = "NAME=LOW..HIGH|P%", value_parser = required)]
+    #[arg(help_heading = CONDITIONS)]
+    pub require: Vec<Required>,
+    /// A range as for --first-side for each side or part in turn, first those of the groups and then
+    /// those of the plan
+    #[arg(long, value_name = "R1,R2,...", value_parser = part_range, value_delimiter = ',')]
+    #[arg(allow_hyphen_values = true, action = clap::ArgAction::Set, help_heading = CONDITIONS)]
+    pub part_weights: Vec<Ends>,
+    /// Rows of a vertex and its part. The search starts there, and the parts keep their names
+    #[arg(long, value_name = "FILE", help_heading = CONDITIONS)]
+    pub plan: Option<PathBuf>,
+    /// The most vertex weight that may leave its part of the plan, or a percentage of the total
+    #[arg(long, value_name = "W|P%", value_parser = amount, allow_hyphen_values = true)]
+    #[arg(help_heading = CONDITIONS)]
+    pub max_moved: Option<Amount>,
+}
+
+const CONDITIONS: &str = "Conditions and plans, for solve, emit, verify, decode and draw";
+
+type Ends = [Option<Amount>; 2];
+
+/// One `--require`, before its weights are read.
+#[derive(Clone)]
+pub(crate) struct Required {
+    pub name: String,
+    limit: Limit,
+}
+
+#[derive(Clone, Copy)]
+enum Limit {
+    Between(Ends),
+    Within(Decimal),
+}
+
+impl Required {
+    pub(crate) fn of(&self, weights: Vec<Decimal>) -> Requirement {
+        match self.limit {
+            Limit::Between(ends) => Requirement::between(&self.name, weights, ends),
+            Limit::Within(share) => Requirement::within(&self.name, weights, share),
+        }
+    }
 }
 
 impl SplitFlags {
@@ -46,20 +89,37 @@ impl SplitFlags {
         self.balance.or(self.side_weight)
     }
 
-    pub(crate) fn first_side(&self) -> [Option<Amount>; 2] {
+    pub(crate) fn first_side(&self) -> Ends {
         self.first_side.unwrap_or_default()
     }
 
     /// `32..34%` looks like two percentages.
-    pub(crate) fn note_on_first_side(&self) -> Option<String> {
-        let [Some(Amount::Weight(low)), Some(Amount::Share(_))] = self.first_side() else {
-            return None;
-        };
-        Some(format!("--first-side begins at a weight of {low}; for a percentage, write {low}%"))
+    pub(crate) fn notes_on_ranges(&self) -> impl Iterator<Item = String> {
+        let parts = self.part_weights.iter().map(|&ends| ("a range of --part-weights", ends));
+        let required = self.require.iter().filter_map(|required| match required.limit {
+            Limit::Between(ends) => Some(("a range of --require", ends)),
+            Limit::Within(_) => None,
+        });
+        let ranges = [("--first-side", self.first_side())].into_iter().chain(parts).chain(required);
+        ranges.filter_map(|(flag, ends)| {
+            let [Some(Amount::Weight(low)), Some(Amount::Share(_))] = ends else { return None };
+            Some(format!("{flag} begins at a weight of {low}; for a percentage, write {low}%"))
+        })
     }
 
     pub(crate) fn limits_weights(&self) -> bool {
-        self.balance().is_some() || self.first_side.is_some()
+        self.balance().is_some() || self.first_side.is_some() || !self.part_weights.is_empty()
+    }
+
+    /// The first flag given that only some commands take.
+    pub(crate) fn first_condition(&self) -> Option<&'static str> {
+        let flags = [
+            ("--require", !self.require.is_empty()),
+            ("--part-weights", !self.part_weights.is_empty()),
+            ("--plan", self.plan.is_some()),
+            ("--max-moved", self.max_moved.is_some()),
+        ];
+        flags.into_iter().find_map(|(flag, is_given)| is_given.then_some(flag))
     }
 
     /// Adds what these flags say about reading.
@@ -99,12 +159,30 @@ fn range(text: &str) -> Result<Balance, String> {
     }
 }
 
-fn amounts(text: &str) -> Result<[Option<Amount>; 2], String> {
-    let amount = |end: &str| match share(end).filter(|&share| share <= Decimal::ONE) {
-        Some(share) => Ok(Amount::Share(share)),
-        None if end.ends_with('%') => Err(format!("{end} is no percentage from 0% to 100%")),
-        None => weight(end).map(Amount::Weight),
+fn required(text: &str) -> Result<Required, String> {
+    const FORM: &str = "give a name and a range, such as sources=1.., load=10%..30% or jobs=5%";
+    let (name, limit) = text.rsplit_once('=').filter(|(name, _)| !name.is_empty()).ok_or(FORM)?;
+    let limit = match limit.contains("..") {
+        true => Limit::Between(amounts(limit)?),
+        false => Limit::Within(share(limit.trim()).ok_or(FORM)?),
     };
+    Ok(Required { name: name.trim().to_owned(), limit })
+}
+
+/// One part among several may have no limit.
+fn part_range(text: &str) -> Result<Ends, String> {
+    if text.trim() == ".." { Ok([None; 2]) } else { amounts(text) }
+}
+
+fn amount(text: &str) -> Result<Amount, String> {
+    match share(text).filter(|&share| share <= Decimal::ONE) {
+        Some(share) => Ok(Amount::Share(share)),
+        None if text.ends_with('%') => Err(format!("{text} is no percentage from 0% to 100%")),
+        None => weight(text).map(Amount::Weight),
+    }
+}
+
+fn amounts(text: &str) -> Result<Ends, String> {
     match ends(text, "30%..35%, 400..600 or 30%..", amount)? {
         [Some(Amount::Share(low)), Some(Amount::Share(high))]
         | [Some(Amount::Weight(low)), Some(Amount::Weight(high))]

@@ -2,6 +2,7 @@
 #![cfg(unix)]
 
 mod column_map;
+mod conditions;
 mod decode;
 mod draw;
 mod files;

@@ -22,11 +22,9 @@ fn solve_lists_and_writes_the_parts() {
         [&json!(6), &json!(6), &json!(true)]
     );
     assert_eq!((&best["part_weights"], best.get("side")), (&json!([2, 2, 2]), None));
-    assert!(
-        shell
-            .read("parts.csv")
-            .starts_with("vertex,part,weight\n\"a\",3,1\n\"b\",3,1\n\"c\",2,1\n")
-    );
+    assert!(shell.read("parts.csv").starts_with(
+        "vertex,part,weight,part_name\n\"a\",3,1,part 3\n\"b\",3,1,part 3\n\"c\",2,1,\"west\"\n"
+    ));
     assert!(
         shell
             .run("bondlp solve g --parts 3")

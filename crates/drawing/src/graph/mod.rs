@@ -8,7 +8,7 @@ mod svg;
 use std::time::Duration;
 
 use bondlp_basics::{Decimal, Id, IdVec, Meter};
-use bondlp_graph::{Bond, Graph, LinkId, Partition, PartitionProblem, Problem, VertexId};
+use bondlp_graph::{Bond, Graph, LinkId, Partition, PartitionProblem, Problem, Review, VertexId};
 
 use crate::canvas::{INK, Paint, Pen};
 use crate::geometry::point;
@@ -41,8 +41,14 @@ pub fn draw_graph(
     if let Some(bond) = bond.filter(|bond| !bond.side().is_empty()) {
         let [own, other] =
             bond.side_weights().map(|weight| problem.weighs_sides().then_some(weight));
-        scene.add_part("one side", bond.side(), own);
-        scene.add_part("other side", &bond.other_side(problem), other);
+        let [first, second] = bond.side_names(problem).map(|name| name.map(side_title));
+        scene.add_part(first.as_deref().unwrap_or("one side"), bond.side(), own, "");
+        scene.add_part(
+            second.as_deref().unwrap_or("other side"),
+            &bond.other_side(problem),
+            other,
+            "",
+        );
     }
     scene.draw(format)
 }
@@ -57,12 +63,42 @@ pub fn draw_partition(
     format: Format,
     options: &DrawOptions,
 ) -> Result<String, TooLarge> {
-    let mut scene = Scene::new(problem.graph(), partition.parts().len(), options, "in no part");
-    for ((part, &weight), number) in partition.parts().iter().zip(partition.part_weights()).zip(1..)
-    {
-        scene.add_part(&format!("part {number}"), part, problem.weighs_parts().then_some(weight));
+    draw_review(problem.graph(), &partition.review(problem), format, options)
+}
+
+/// As [`draw_partition`], for any plan of `graph`. The legend says which parts are in pieces, and by
+/// how much they are too light or too heavy.
+///
+/// # Errors
+/// If the graph is too large for the format, or for the time.
+pub fn draw_review(
+    graph: &Graph,
+    review: &Review,
+    format: Format,
+    options: &DrawOptions,
+) -> Result<String, TooLarge> {
+    let mut scene = Scene::new(graph, review.parts.len(), options, "in no part");
+    for (place, part) in review.parts.iter().enumerate() {
+        let title = review.title(place, |name| text::shortened(name, LABEL_LETTERS));
+        let side = if part.excess.is_negative() { "light" } else { "heavy" };
+        let flaws = [
+            (!part.excess.is_zero()).then(|| format!(", {} too {side}", part.excess.abs())),
+            (part.pieces > 1).then(|| format!(", in {} pieces", part.pieces)),
+        ];
+        let (weight, flaws) =
+            (review.weighs_parts.then_some(part.weight), flaws.into_iter().flatten());
+        scene.add_part(
+            &format!("part {title}"),
+            &part.vertices,
+            weight,
+            &flaws.collect::<String>(),
+        );
     }
     scene.draw(format)
+}
+
+fn side_title(name: &str) -> String {
+    format!("side {}", text::shortened(name, LABEL_LETTERS))
 }
 
 fn cut_pen(dashed: bool) -> Pen<'static> {
@@ -106,11 +142,19 @@ impl<'a> Scene<'a> {
         }
     }
 
-    fn add_part(&mut self, name: &str, vertices: &[VertexId], weight: Option<Decimal>) {
+    fn add_part(
+        &mut self,
+        name: &str,
+        vertices: &[VertexId],
+        weight: Option<Decimal>,
+        flaws: &str,
+    ) {
         vertices.iter().for_each(|&vertex| self.parts[vertex] = Some(self.captions.len()));
         let weight = weight.map(|weight| format!(", weight {weight}")).unwrap_or_default();
-        self.captions
-            .push(format!("{name} ({}{weight})", counted(vertices.len(), "vertex", "vertices")));
+        self.captions.push(format!(
+            "{name} ({}{weight}{flaws})",
+            counted(vertices.len(), "vertex", "vertices")
+        ));
     }
 
     fn draw(&self, format: Format) -> Result<String, TooLarge> {

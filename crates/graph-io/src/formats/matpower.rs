@@ -1,9 +1,9 @@
 //! MATPOWER cases. The buses in service are the vertices, and the branches in service the edges. As in
 //! MATPOWER's `ext2int`, a bus of type 4 is out of service, and so are its branches.
 //!
-//! A case is a MATLAB function. Its two tables are read as they are written, and nothing is run.
+//! A case is a MATLAB function. Its tables are read as they are written, and nothing is run.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::mem;
 
 use bondlp_basics::Decimal;
@@ -36,6 +36,14 @@ const BUS_COLUMNS: [[&str; 2]; 17] = [
     ["Vmax", "vmax"], ["Vmin", "vmin"], ["lam_P", "lam_p"], ["lam_Q", "lam_q"],
     ["mu_Vmax", "mu_vmax"], ["mu_Vmin", "mu_vmin"],
 ];
+/// What a bus has from its generators in service: a name, the column of the generators that is added
+/// up, and whether the bus's load is taken off.
+#[rustfmt::skip]
+const GENERATED: [(&str, usize, bool); 6] = [
+    ("generation", 1, false), ("Pg", 1, false), ("injection", 1, true),
+    ("capacity", 8, false), ("Pmax", 8, false), ("reserve", 8, true),
+];
+const GENERATOR_STATUS: usize = 7;
 const RATINGS: [usize; 3] = [5, 6, 7];
 const STATUS: usize = 10;
 const ISOLATED: i64 = 4;
@@ -47,8 +55,11 @@ const OTHER_LINKS: [&str; 17] = [
 ];
 
 pub(super) fn read(text: &mut Text, options: &ReadOptions) -> Result<Draft> {
+    let wanted = options.vertex_weight.as_deref().unwrap_or_default();
     let mut case = Case {
         options,
+        generated: GENERATED.into_iter().find(|(name, ..)| name.eq_ignore_ascii_case(wanted)),
+        outputs: HashMap::new(),
         document: Document::new(options),
         open: None,
         branch_width: 0,
@@ -88,6 +99,7 @@ pub(super) fn read(text: &mut Text, options: &ReadOptions) -> Result<Draft> {
 enum Table {
     Bus,
     Branch,
+    Generator,
 }
 
 struct Branch {
@@ -100,6 +112,10 @@ struct Branch {
 
 struct Case<'a> {
     options: &'a ReadOptions,
+    /// The entry of [`GENERATED`] that weighs the buses. Without one, generators are not read.
+    generated: Option<(&'static str, usize, bool)>,
+    /// The sum of its column at each bus.
+    outputs: HashMap<String, Decimal>,
     document: Document<'a>,
     /// The table whose rows are being read, and the line that opened it.
     open: Option<(Table, u64)>,
@@ -151,6 +167,7 @@ impl Case<'_> {
             let table = match name.split_once('.').map_or(name, |(_, field)| field) {
                 "bus" => Table::Bus,
                 "branch" => Table::Branch,
+                "gen" if self.generated.is_some() => Table::Generator,
                 field => {
                     if let Some(rows) =
                         code.strip_prefix('[').filter(|_| name == target && name != field)
@@ -197,6 +214,19 @@ impl Case<'_> {
             return Err(ReadError::malformed(message));
         }
         let bus = |cell| number(cell, "bus number");
+        if let (Table::Generator, Some((name, column, _))) = (table, self.generated) {
+            let needed = column.max(GENERATOR_STATUS) + 1;
+            if width < needed {
+                let message = format!("a generator has {width} columns, and needs {needed}");
+                return Err(ReadError::malformed(message));
+            }
+            if number(cells[GENERATOR_STATUS], "status")? > Decimal::ZERO {
+                self.outputs.try_reserve(1)?;
+                let sum = self.outputs.entry(bus(cells[0])?.to_string()).or_insert(Decimal::ZERO);
+                *sum = [*sum, number(cells[column], name)?].into_iter().sum();
+            }
+            return Ok(());
+        }
         if table == Table::Bus {
             if cells.get(1).is_some_and(|kind| kind.parse() == Ok(Decimal::from(ISOLATED))) {
                 self.isolated.try_reserve(1)?;
@@ -205,7 +235,9 @@ impl Case<'_> {
             }
             let mut node = Node::default();
             if let Some(name) = &self.options.vertex_weight {
-                self.document.describe(&mut node, name, cells[table.column(name, width)?]);
+                let is_load = self.generated.is_some() || name.eq_ignore_ascii_case("load");
+                let column = table.column(if is_load { "Pd" } else { name }, width)?;
+                self.document.describe(&mut node, name, cells[column]);
             }
             return self.document.add_node(&bus(cells[0])?.to_string(), node, line);
         }
@@ -237,7 +269,10 @@ impl Case<'_> {
             )
             .at(line));
         }
-        for (table, name) in [(Table::Bus, "bus"), (Table::Branch, "branch")] {
+        let generators = self.generated.map(|_| (Table::Generator, "gen"));
+        for (table, name) in
+            [(Table::Bus, "bus"), (Table::Branch, "branch")].into_iter().chain(generators)
+        {
             if !self.seen.contains(&table) {
                 return Err(ReadError::malformed(format!(
                     "there is no table `mpc.{name} = [ ... ]`"
@@ -268,6 +303,17 @@ impl Case<'_> {
             is_table: true,
             ..self.document.into_draft()?
         };
+        if let Some(((.., is_net), weights)) = self.generated.zip(draft.vertex_weights.as_mut()) {
+            for (bus, weight) in draft.labels.iter().zip(weights) {
+                *weight = self
+                    .outputs
+                    .get(bus)
+                    .copied()
+                    .into_iter()
+                    .chain(is_net.then_some(-*weight))
+                    .sum();
+            }
+        }
 
         let column = weight.and_then(|name| Table::Branch.column(name, self.branch_width).ok());
         let unrated = draft.edges.weights.iter().filter(|weight| weight.is_zero()).count();
@@ -292,17 +338,18 @@ impl Case<'_> {
 impl Table {
     fn column(self, name: &str, width: usize) -> Result<usize> {
         let (rows, columns) = match self {
-            Self::Bus => ("buses", &BUS_COLUMNS[..]),
             Self::Branch => ("branches", &BRANCH_COLUMNS[..]),
+            _ => ("buses", &BUS_COLUMNS[..]),
         };
         let columns = || columns.iter().take(width);
         let named =
             columns().position(|names| names.iter().any(|known| known.eq_ignore_ascii_case(name)));
         named.or_else(|| numbered(name, width)).ok_or_else(|| {
+            let generated = GENERATED.iter().map(|entry| entry.0).filter(|_| self == Self::Bus);
             ReadError::malformed(format!(
                 "{rows} have no column {}; they have {}, or numbers from 1 to {width}",
                 quote(name),
-                quote_all(columns().map(|names| names[0]))
+                quote_all(columns().map(|names| names[0]).chain(generated))
             ))
         })
     }

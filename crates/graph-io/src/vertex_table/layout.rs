@@ -18,6 +18,8 @@ const VERTEX_NAMES: &[&str] = &["vertex", "node", "bus", "busi"];
 const GENERAL_NAMES: &[&str] = &["id", "label", "name"];
 const COUNTER_NAMES: &[&str] = &["", "unnamed0", "index", "row", "rank", "order", "no", "nr"];
 const GROUP_NAMES: &[&str] = &["group", "side", "part", "island", "zone", "cluster", "district"];
+/// In our own tables, these stand beside the numbers of the sides or parts.
+const OWN_NAMES: &[&str] = &["side_name", "part_name"];
 /// These head groups too, but are not preferred to another column.
 const RARER_GROUP_NAMES: &[&str] = &["area", "region", "color", "colour", "class", "label", "set"];
 
@@ -37,7 +39,9 @@ impl Values {
     pub(super) fn column(self, header: &Row, options: &ReadOptions) -> Option<usize> {
         match self {
             Self::Weights => header.column(options.vertex_weight.as_deref().unwrap_or("weight")),
-            Self::Groups(_) => GROUP_NAMES.iter().find_map(|name| header.column(name)),
+            Self::Groups(_) => {
+                OWN_NAMES.iter().chain(GROUP_NAMES).find_map(|name| header.column(name))
+            }
         }
     }
 }

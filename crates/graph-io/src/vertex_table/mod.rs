@@ -1,4 +1,4 @@
-//! Tables that give the vertices of a known graph a weight or a group, as CSV or with spaces.
+//! Tables that give the vertices of a known graph a weight, a group or a part, as CSV or with spaces.
 //!
 //! The graph's labels settle what the file alone would leave open: the separator, where the titles
 //! and the header end, and which column names the vertices.
@@ -10,7 +10,7 @@ use std::iter;
 
 use bondlp_basics::{Decimal, Id};
 use bondlp_graph::labels::{same_label, try_filled};
-use bondlp_graph::{Graph, VertexId};
+use bondlp_graph::{Graph, Plan, VertexId};
 use itertools::Itertools;
 
 use self::layout::{Columns, Layout, Values};
@@ -33,7 +33,31 @@ pub(crate) fn weights(
     graph: &Graph,
     options: &ReadOptions,
 ) -> Result<Noted<Vec<Decimal>>> {
-    let table = Table::survey(text, graph, Values::Weights, options)?;
+    let mut table = Table::survey(text, graph, Values::Weights, options)?;
+    table.find_columns(options)?;
+    read_weights(table, text, options)
+}
+
+/// The column that `options` name, if the table has a header with that name.
+pub(crate) fn column(
+    text: &mut Text,
+    graph: &Graph,
+    options: &ReadOptions,
+) -> Result<Option<Noted<Vec<Decimal>>>> {
+    let mut table = Table::survey(text, graph, Values::Weights, options)?;
+    if table.layout.header.as_ref().and_then(|row| table.values.column(row, options)).is_none() {
+        return Ok(None);
+    }
+    table.find_columns(options)?;
+    read_weights(table, text, options).map(Some)
+}
+
+fn read_weights(
+    table: Table<'_>,
+    text: &mut Text,
+    options: &ReadOptions,
+) -> Result<Noted<Vec<Decimal>>> {
+    let graph = table.known.graph;
     let Columns::Rows { vertex, value } = table.layout.columns else {
         unreachable!("only groups come as lists")
     };
@@ -71,7 +95,35 @@ pub(crate) fn groups(
     parts: usize,
     options: &ReadOptions,
 ) -> Result<Noted<Vec<Group>>> {
-    let table = Table::survey(text, graph, Values::Groups(parts), options)?;
+    read_groups(text, graph, [parts; 2], options)
+}
+
+/// It may have more than the `parts`, or lack vertices: the problem says so.
+pub(crate) fn plan(
+    text: &mut Text,
+    graph: &Graph,
+    parts: usize,
+    options: &ReadOptions,
+) -> Result<Noted<Plan>> {
+    let Noted { value: mut groups, notes } =
+        read_groups(text, graph, [parts, usize::MAX], options)?;
+    if groups.iter().all(|group| is_numeric(&group.name)) {
+        groups.sort_by_cached_key(|group| group.name.parse::<Decimal>().ok());
+    }
+    Ok(Noted {
+        value: Plan::new(groups.into_iter().map(|group| (group.name, group.vertices))),
+        notes,
+    })
+}
+
+fn read_groups(
+    text: &mut Text,
+    graph: &Graph,
+    [parts, most]: [usize; 2],
+    options: &ReadOptions,
+) -> Result<Noted<Vec<Group>>> {
+    let mut table = Table::survey(text, graph, Values::Groups(parts), options)?;
+    table.find_columns(options)?;
     let mut gathering = Gathering::default();
     let mut listed: Vec<Option<(Box<str>, u64)>> = try_filled(graph.vertex_count(), None)?;
     table.for_each(text, options, |line, vertex, name| match &listed[vertex.index()] {
@@ -80,11 +132,14 @@ pub(crate) fn groups(
         Some((_, earlier)) => Err(repeated(graph.label(vertex), *earlier)),
         None => {
             listed[vertex.index()] = Some((name.into(), line));
-            gathering.add(vertex, name, Some(line))
+            // An apostrophe keeps a name such as `-1` text, in spreadsheets and in our own tables.
+            let guarded =
+                name.strip_prefix('\'').filter(|rest| !rest.starts_with(char::is_alphabetic));
+            gathering.add(vertex, guarded.unwrap_or(name), Some(line))
         }
     })?;
     let is_quoted = |name: &str| table.start.text.contains(&format!("\"{name}\""));
-    let mut groups = gathering.finish(parts, options, is_quoted)?;
+    let mut groups = gathering.finish([parts, most], options, is_quoted)?;
     if groups.value.is_empty() {
         return Err(empty(table.values));
     }
@@ -118,6 +173,7 @@ struct Table<'a> {
 }
 
 impl<'a> Table<'a> {
+    /// Finds the separator and the header, but not yet the columns.
     fn survey(
         text: &mut Text,
         graph: &'a Graph,
@@ -152,8 +208,14 @@ impl<'a> Table<'a> {
         let names_values = |row: &Row| row.width() > 2 && values.column(row, options).is_some();
         let header = above.into_iter().max_by_key(|row| (names_values(row), row.width() > 1));
         let header = header.filter(|row| row.cells.len() > 1);
-        let layout = Layout::find(header, &rows, values, &known, options)?;
+        let layout = Layout { header, columns: Columns::Lists, notes: Vec::new() };
         Ok(Self { values, known, start, delimiter, layout, first_line, rows })
+    }
+
+    fn find_columns(&mut self, options: &ReadOptions) -> Result<()> {
+        let header = self.layout.header.take();
+        self.layout = Layout::find(header, &self.rows, self.values, &self.known, options)?;
+        Ok(())
     }
 
     /// Calls `visit` with each vertex's line, the vertex and its value.

@@ -131,3 +131,48 @@ fn groups_are_one_or_two() {
         assert!(groups(text).contains(words), "{text}: {}", groups(text));
     }
 }
+
+#[test]
+fn a_bus_has_what_its_generators_in_service_give() {
+    let case = fs::read_to_string(folder("grid.m")).unwrap();
+    for (name, expected) in [
+        ("load", "0 42.5 61 18 0 77 29.5 12"),
+        ("generation", "100 0 0 0 140 0 0 0"),
+        ("injection", "100 -42.5 -61 -18 140 -77 -29.5 -12"),
+        ("PMAX", "110 0 0 0 160 0 0 0"),
+        ("reserve", "110 -42.5 -61 -18 160 -77 -29.5 -12"),
+    ] {
+        assert_eq!(weights(&by("grid.m", &case, name)), expected);
+    }
+    by("grid.m", &case.replace("mpc.gen", "mpc.other"), "Pg").refused("no table `mpc.gen");
+    by("grid.m", &case.replace("\t110\t0;", ";"), "Pmax").refused("has 8 columns, and needs 9");
+    by("grid.m", &case, "output").refused("`generation`");
+}
+
+#[test]
+fn a_plan_keeps_its_names_and_a_quantity_needs_its_column() {
+    let (graph, options) =
+        (file("g.edges", "a b\nb c\nc d\n").read().graph, ReadOptions::default());
+    let plan = |text: &str| {
+        let plan = read::plan(file("", text).source(), "plan", &graph, 2, &options).unwrap().value;
+        let labels = |all: &[_]| all.iter().map(|&vertex| graph.label(vertex)).join("");
+        plan.parts().iter().map(|(name, all)| format!("{name}:{}", labels(all))).join(" ")
+    };
+    assert_eq!(plan("a 10\nb 9\nc 10\nd 11\n"), "9:b 10:ac 11:d");
+    assert_eq!(plan("id;district\nd;west\nc;east\nb;\n"), "west:d east:c");
+    assert_eq!(
+        plan("vertex,part,weight,part_name\na,1,5,\"'-1\"\nb,2,5,'s-Gravenhage\n"),
+        "-1:a 's-Gravenhage:b"
+    );
+
+    let quantity = |text: &str, column| {
+        let found =
+            read::vertex_quantity(file("", text).source(), "table", &graph, column, &options);
+        found.map(|found| found.map(|found| found.value.iter().join(" ")))
+    };
+    let table = "node,demand,wells\nd,4,0\nc,3,1\nb,2,0\na,1,2\n";
+    assert_eq!(quantity(table, "wells").unwrap().unwrap(), "2 0 1 0");
+    assert_eq!(quantity(table, "tanks").unwrap(), None);
+    assert_eq!(quantity("a 1\nb 2\nc 3\nd 4\n", "wells").unwrap(), None);
+    assert_eq!(quantity(&table.replace("3,1", "3,x"), "wells").unwrap_err().line(), Some(3));
+}

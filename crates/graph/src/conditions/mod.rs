@@ -157,6 +157,15 @@ impl Conditions {
         Ok((Self { quantities, plan, max_moved }, names))
     }
 
+    /// Those of a bond with no more than a balance.
+    pub(crate) fn of_balance(loads: Loads, has_groups: bool) -> Self {
+        let (all, first_side) = (loads.clamped(None, None), loads.first_side);
+        let quantities = vec![Quantity { name: None, loads, ranges: vec![all] }];
+        let mut conditions = Self { quantities, plan: None, max_moved: None };
+        conditions.restrict_first_side(first_side.unwrap_or(all), has_groups);
+        conditions
+    }
+
     /// Gives one of two parts the range of the first side: that of the first group, or else the one
     /// that is nearer to it in the plan.
     pub(crate) fn restrict_first_side(&mut self, range: [i128; 2], has_groups: bool) {
@@ -194,9 +203,9 @@ impl Conditions {
     }
 
     /// The name of each requirement, with its sum over some vertices.
-    pub(crate) fn required_sums(&self, vertices: &[VertexId]) -> Vec<(&str, Decimal)> {
+    pub(crate) fn required_sums(&self, vertices: &[VertexId]) -> Vec<(String, Decimal)> {
         let sum = |loads: &Loads| loads.as_weight(loads.sum(vertices.iter().copied()));
-        self.quantities.iter().filter_map(|q| Some((q.name.as_deref()?, sum(&q.loads)))).collect()
+        self.quantities.iter().filter_map(|q| Some((q.name.clone()?, sum(&q.loads)))).collect()
     }
 }
 

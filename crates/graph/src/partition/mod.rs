@@ -3,6 +3,7 @@
 
 mod obstacle;
 mod problem;
+mod review;
 mod shortfall;
 
 use bondlp_basics::{Decimal, ErrorKind, Groups, Id, IdVec, Total};
@@ -11,6 +12,7 @@ use itertools::Itertools;
 use crate::{Demand, LinkId, UnmetCondition, VertexId};
 pub use obstacle::NoPartition;
 pub use problem::PartitionProblem;
+pub use review::{PartReview, PlanFlaw, Review};
 pub use shortfall::Shortfall;
 
 /// Connected parts that meet the demands, groups, balance and conditions of a [`PartitionProblem`].

@@ -106,11 +106,6 @@ impl PartitionProblem {
         quantities.len() > 1 || plan.is_some() || !quantities[0].is_uniform()
     }
 
-    /// The name of each requirement, with its sum over some vertices.
-    pub fn required_sums(&self, vertices: &[VertexId]) -> Vec<(&str, Decimal)> {
-        self.conditions.required_sums(vertices)
-    }
-
     /// With two parts, no requirement and no plan, the problem whose bonds are the partitions. It
     /// has no conditions.
     #[doc(hidden)]

@@ -77,7 +77,7 @@ pub enum Shortfall {
     },
 }
 
-fn what(name: &Option<String>) -> String {
+pub(super) fn what(name: &Option<String>) -> String {
     name.as_ref().map_or_else(|| "the vertex weight".to_owned(), |name| format!("{name:?}"))
 }
 

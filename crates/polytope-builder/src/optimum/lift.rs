@@ -27,7 +27,7 @@ pub fn lift(problem: &Problem, built: &BondModel, bond: &Bond) -> Option<Vec<u32
     }
     if let Some(sides) = built.sides {
         sides.lift(problem, &is_inside, &mut values);
-        problem.loads().inspect(|loads| built.balance.lift_first_side(loads, sides, &mut values));
+        built.balance.lift_first_side(problem, sides, &mut values);
     }
     built.faces.lift(model, &mut values);
     built.balance.lift_carries(model, &mut values);

@@ -7,7 +7,7 @@
 //! sum of a_vj over j = 1                                          for each vertex
 //! a_uj - a_vj <= z_ej      a_uj + a_vj + x_e <= 2                 for each link and part
 //! sum of z_ej over j = x_e                                        for each link
-//! least <= sum of w_v a_vj <= most                                for each part
+//! least_j <= sum of w_v a_vj <= most_j                            for each part and quantity
 //! ```
 //!
 //! A column z for each part bounds far better than |a_uj - a_vj| <= x_e does (Validi and Buchanan,
@@ -94,17 +94,13 @@ pub fn build_partition(
     let flows = EdgeFlows::add(&mut model, graph, size - 1);
     let sources = Sources::add(&mut model, problem, labels, &flows, size, meter)?;
 
-    let mut balance = BalanceRows::default();
-    if problem.part_range().is_some() {
-        let (loads, range @ [least, most]) = (problem.loads(), problem.load_range());
-        let column = |vertex, part| labels.column(vertex, part);
-        balance = BalanceRows::of_parts(&mut model, loads, range, parts, column);
-        if is_light(problem.links()) {
-            let [gains, losses] = [1, -1].map(|sign| (loads.size + sign * loads.total) / 2);
-            let others = least.max(0).saturating_mul(parts as i128 - 1);
-            let most = (most + losses).min(gains - others);
-            tree_inequalities::add(&mut model, graph, loads, most, meter)?;
-        }
+    let balance = BalanceRows::of_parts(&mut model, problem, |v, part| labels.column(v, part));
+    if problem.part_range().is_some() && is_light(problem.links()) {
+        let (loads, [least, most]) = (problem.loads(), problem.load_range());
+        let [gains, losses] = [1, -1].map(|sign| (loads.size + sign * loads.total) / 2);
+        let others = least.max(0).saturating_mul(parts as i128 - 1);
+        let most = (most + losses).min(gains - others);
+        tree_inequalities::add(&mut model, graph, loads, most, meter)?;
     }
     check(meter)?;
     Ok(PartitionModel { model, labels, leaving, flows, sources, balance })
@@ -196,7 +192,7 @@ impl PartitionModel {
     }
 
     /// The column that is 1 when a vertex lies in a part, counted from 0. Parts with a group come
-    /// first, in the groups' order; the order of the others is the model's own.
+    /// first, in the groups' order; where the others are alike, their order is the model's own.
     pub fn part_column(&self, vertex: VertexId, part: usize) -> Option<ColumnId> {
         (part < self.labels.parts).then(|| self.labels.column(vertex, part))
     }
@@ -210,12 +206,12 @@ impl PartitionModel {
     pub fn lift(&self, problem: &PartitionProblem, partition: &Partition) -> Vec<u32> {
         let mut values = IdVec::filled(self.model.column_count(), 0);
         partition.links().iter().for_each(|&link| values[link_column(link)] = 1);
-        let mut members = IdVec::filled(problem.graph().vertex_count(), &[][..]);
-        for part in partition.parts() {
-            part.iter().for_each(|&vertex| members[vertex] = part);
+        let mut part_of = IdVec::filled(problem.graph().vertex_count(), 0);
+        for (part, members) in partition.parts().iter().enumerate() {
+            members.iter().for_each(|&vertex| part_of[vertex] = part);
         }
-        for (part, source) in self.sources.lift(&self.flows, &mut values).into_iter().enumerate() {
-            members[source].iter().for_each(|&vertex| values[self.labels.column(vertex, part)] = 1);
+        for (own, part) in self.sources.lift(&self.flows, &part_of, &mut values) {
+            partition.parts()[part].iter().for_each(|&v| values[self.labels.column(v, own)] = 1);
         }
         for &(link, part, z) in &self.leaving {
             let [u, _] = problem.graph().ends(link);

@@ -1,7 +1,8 @@
 //! The source of each part's flow, which also numbers the parts that have no group.
 //!
-//! Such a part's source is its first vertex in a list of candidates, and the parts are in the order
-//! of their sources. A column c_kj says whether part j has one of the first k candidates, so the k-th
+//! Such a part's source is its first vertex in a list of candidates, and parts that are
+//! interchangeable are in the order of their sources; j - 1 below is the last such part before j.
+//! A column c_kj says whether part j has one of the first k candidates, so the k-th
 //! candidate v is its source if q_vj = c_kj - c_(k-1)j is 1. With at most n vertices in a part:
 //!
 //! ```text
@@ -27,8 +28,10 @@ use crate::names::{DRAW, ONE_SOURCE, PART_SOURCE, PART_SOURCE_ROW};
 #[derive(Clone, Debug)]
 pub(super) struct Sources {
     of_groups: Vec<VertexId>,
-    /// Each candidate with its c for each part without a group. The k-th has none past the k-th part.
-    candidates: Vec<(VertexId, Vec<ColumnId>)>,
+    /// For each part without a group, the last one of its kind before it, among those parts.
+    last_alike: Vec<Option<usize>>,
+    /// Each candidate with its c for each of those parts. The k-th has none past the k-th of a kind.
+    candidates: Vec<(VertexId, Vec<Option<ColumnId>>)>,
 }
 
 impl Sources {
@@ -44,25 +47,31 @@ impl Sources {
         let of_groups = problem.groups().iter().map(|group| group[0]).collect_vec();
         let free_parts = of_groups.len()..labels.parts;
         let mut supplies = IdVec::filled(problem.graph().vertex_count(), None);
-        let mut found = Vec::<(VertexId, Vec<ColumnId>)>::new();
+        let last_alike = free_parts.clone().map(|part| {
+            (free_parts.start..part).rposition(|other| problem.are_interchangeable(other, part))
+        });
+        let last_alike = last_alike.collect_vec();
+        let none = vec![None; last_alike.len()];
+        let mut found = Vec::<(VertexId, Vec<Option<ColumnId>>)>::new();
         for vertex in if free_parts.is_empty() { Vec::new() } else { candidates(problem) } {
             spend(meter, labels.parts)?;
-            let before = found.last().map_or(&[][..], |(_, columns)| columns);
+            let before = found.last().map_or(&none, |(_, columns)| columns);
             let name = |part: usize| PART_SOURCE.numbers(part as u32 + 1, vertex.number());
-            let reached = free_parts.clone().take(before.len() + 1);
-            let own =
-                reached.map(|part| model.add_column(name(part), Domain::NonNegative)).collect_vec();
+            let own = free_parts.clone().zip(&last_alike).map(|(part, last)| {
+                let is_reached = last.is_none_or(|last| before[last].is_some());
+                is_reached.then(|| model.add_column(name(part), Domain::NonNegative))
+            });
+            let own = own.collect_vec();
             for (index, part) in free_parts.clone().enumerate() {
-                let (now, earlier) = (own.get(index).copied(), before.get(index).copied());
+                let (now, earlier) = (own[index], before[index]);
                 let label = Some(labels.column(vertex, part));
-                let previous_part =
-                    index.checked_sub(1).and_then(|index| before.get(index).copied());
+                let previous_part = last_alike[index].map(|last| before[last]);
                 // Each is `first <= second + third`.
                 let rows = [
                     [label, now, None],
                     [earlier, now, None],
                     [now, earlier, label],
-                    [now.filter(|_| index > 0), previous_part, None],
+                    [previous_part.and(now), previous_part.flatten(), None],
                 ];
                 for ([left, right @ ..], row) in rows.into_iter().zip(1..) {
                     let Some(left) = left else { continue };
@@ -72,13 +81,13 @@ impl Sources {
                     model.add_row(name, terms, Relation::AtMost, 0);
                 }
             }
-            let supply =
-                times(-size, own.iter().copied()).chain(times(size, before.iter().copied()));
+            let [now, earlier] = [&own, before].map(|columns| columns.iter().flatten().copied());
+            let supply = times(-size, now).chain(times(size, earlier));
             supplies[vertex] = Some(supply.collect_vec());
             found.push((vertex, own));
         }
         for (index, part) in free_parts.enumerate() {
-            let last = found.last().and_then(|(_, columns)| columns.get(index).copied());
+            let last = found.last().and_then(|(_, columns)| columns[index]);
             model.add_row(ONE_SOURCE.number(part as u32 + 1), times(1, last), Relation::Equal, 1);
         }
 
@@ -90,23 +99,35 @@ impl Sources {
                 if supplies[vertex].is_some() { Relation::AtMost } else { Relation::Equal };
             model.add_row(DRAW.number(vertex.number()), terms, relation, -1);
         }
-        Ok(Self { of_groups, candidates: found })
+        Ok(Self { of_groups, last_alike, candidates: found })
     }
 
-    /// Sets the flows and the columns c, once the links are set. Returns each part's source.
+    /// Sets the flows and the columns c, once the links are set. Returns pairs of a part of the model
+    /// and the one in `part_of` that it holds.
     pub(super) fn lift(
         &self,
         flows: &EdgeFlows,
+        part_of: &IdVec<VertexId, usize>,
         values: &mut IdVec<ColumnId, u32>,
-    ) -> Vec<VertexId> {
-        let candidates = self.candidates.iter().map(|&(vertex, _)| vertex);
+    ) -> Vec<(usize, usize)> {
+        let (groups, candidates) = (self.of_groups.len(), self.candidates.iter().map(|&(v, _)| v));
         let sources = flows.lift(self.of_groups.iter().copied().chain(candidates), values);
-        let (free, mut found) = (&sources[self.of_groups.len()..], 0);
-        for (vertex, columns) in &self.candidates {
-            found += usize::from(free.get(found) == Some(vertex));
-            columns[..found].iter().for_each(|&column| values[column] = 1);
+        // A kind goes by its first part, and has a stack of its parts with the first on top.
+        let (mut kinds, mut vacant) = (Vec::new(), vec![Vec::new(); self.last_alike.len()]);
+        for (index, last) in self.last_alike.iter().enumerate() {
+            kinds.push(last.map_or(index, |last| kinds[last]));
         }
-        sources
+        kinds.iter().enumerate().rev().for_each(|(index, &kind)| vacant[kind].push(index));
+        let mut pairs = (0..groups).map(|part| (part, part)).collect_vec();
+        for (vertex, columns) in &self.candidates {
+            if sources.get(pairs.len()) == Some(vertex) {
+                let index = vacant[kinds[part_of[*vertex] - groups]].pop();
+                pairs.extend(index.map(|index| (groups + index, part_of[*vertex])));
+            }
+            let reached = pairs[groups..].iter().filter_map(|&(own, _)| columns[own - groups]);
+            reached.for_each(|column| values[column] = 1);
+        }
+        pairs
     }
 }
 

@@ -37,7 +37,7 @@ from ._model import AddedBond, AddedPartition, Certificate, Model, PartitionMode
 from ._operators import Formulation, disjunction, glued_product
 from ._options import Options
 from ._oracle import Location, Oracle, Share, Violation, check_point
-from ._partition import Partition, Plan, partition
+from ._partition import Partition, Plan, Review, partition, review
 
 __all__ = [
     "AddedBond",
@@ -70,6 +70,7 @@ __all__ = [
     "Plan",
     "Polytope",
     "ReadError",
+    "Review",
     "Share",
     "Skeleton",
     "Solution",
@@ -88,6 +89,7 @@ __all__ = [
     "model",
     "partition",
     "read",
+    "review",
     "sample",
     "solve",
 ]

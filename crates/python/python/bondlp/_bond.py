@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from . import _core
 from ._core import Bond as CoreBond
-from ._cut import Cut
+from ._cut import Cut, T
 from ._errors import warn
 from ._graph import number
 from ._options import Node, Number, Options, Weight, effort, whole
@@ -30,21 +30,20 @@ class Bond(Cut):
 
     @cached_property
     def sides(self) -> tuple[set[Node], set[Node]]:
-        """Its two sides: first that of the first group, or else the smaller."""
-        first, second = (set(self._problem.nodes(side)) for side in self._core.sides())
-        return (second, first) if self._is_turned else (first, second)
+        """Its two sides: first that of the first group, part or range, or else the smaller."""
+        first, second = self._in_order(self._core.sides())
+        return set(self._problem.nodes(first)), set(self._problem.nodes(second))
 
     @property
     def side_weights(self) -> tuple[Number, Number]:
         """What each of `sides` weighs. Without `vertex_weight=`, a node weighs 1."""
         types = self._problem.vertex_weight_types
-        first, second = (number(text, types) for text in self._core.side_weights)
-        return (second, first) if self._is_turned else (first, second)
+        first, second = (number(text, types) for text in self._in_order(self._core.side_weights))
+        return first, second
 
-    @cached_property
-    def _is_turned(self) -> bool:
-        groups = self._problem.groups
-        return bool(groups) and groups[0][0] not in self._core.sides()[0]
+    def _in_order(self, of_core: list[T]) -> list[T]:
+        is_turned = self._problem.orders_sides and not self._core.is_side_first
+        return of_core[::-1] if is_turned else of_core
 
     def _pieces(self) -> Iterable[set[Node]]:
         return self.sides
@@ -64,8 +63,8 @@ class Solution(Bond):
     """Whether it is proved that no bond is better."""
     bound: Number
     """No bond is better than this."""
-    method: str
-    """A few words on what gave the bond and its bound."""
+    method: str = ""
+    """A few words on what gave the bond and its bound. The oldest pickles have none."""
     exact: bool
     """False if the weights span so many digits that they were rounded, and no proof was found."""
 

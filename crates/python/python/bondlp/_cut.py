@@ -57,6 +57,35 @@ class Cut(Picture):
         """The non-edges that it cuts."""
         return [self._problem.links[column] for column in self.columns[len(self.edges) :]]
 
+    @property
+    def part_names(self) -> list[Any]:
+        """The name that the plan or its group gives each side or part, or None."""
+        names = self._in_order(self._core.names())
+        return [name if name is None else self._problem.names.get(name, name) for name in names]
+
+    @property
+    def part_sums(self) -> dict[Any, list[Number]]:
+        """From each name in `require=` to its sum in each side or part."""
+        sums = self._in_order(self._core.sums())
+        required = enumerate(self._problem.required)
+        return {name: [number(own[k], types) for own in sums] for k, (name, types) in required}
+
+    @property
+    def moved(self) -> Number | None:
+        """With `plan=`, the vertex weight that has left its part of it."""
+        moved = self._core.moved
+        return None if moved is None else number(moved, self._problem.vertex_weight_types)
+
+    def _in_order(self, of_core: list[T]) -> list[T]:
+        return of_core
+
+    def _named_pieces(self) -> dict[Any, list[Node]]:
+        """As `plan=` takes them."""
+        pieces = enumerate(zip(self.part_names, self._pieces(), strict=True))
+        if None in self.part_names:
+            return {place: list(piece) for place, (_, piece) in pieces}
+        return {name: list(piece) for _, (name, piece) in pieces}
+
     @abstractmethod
     def _pieces(self) -> Iterable[set[Node]]: ...
 

@@ -68,6 +68,9 @@ class Graph(Picture):
     _notes_for_balance: Sequence[str] = ()
     _is_edge_list = False
     _internal_ids: list[Any] | None = None
+    # For what `require=` and `plan=` name: the nodes' attributes, or how the file was read.
+    _attributes: list[Mapping[Any, Any]] | None = None
+    _reading: Mapping[str, Any] | None = None
     # The keywords that further edges are read with.
     _edge_rules: Mapping[str, Any] = {}
 
@@ -101,6 +104,7 @@ class Graph(Picture):
                 _check_labels(listed)
             self._convert(listed, _filled(listed, weight, missing_weight), rules)
             self._is_edge_list = listed.mentioned_in is not None
+            self._attributes = listed.attributes
             # A function is not kept, as it may not be pickled.
             name = DEFAULT_WEIGHT if callable(weight) else weight
             self._edge_rules = {**rules, "weight": name, "missing_weight": missing_weight}
@@ -140,6 +144,7 @@ class Graph(Picture):
         weight = None if options["unweighted"] else options["weight"] or DEFAULT_WEIGHT
         kept = "absolute", "merge_directions", "keep_both_directions", "missing_weight"
         graph._edge_rules = {"weight": weight} | {name: options[name] for name in kept}
+        graph._reading = options
         graph._path, graph.nodes = os.path.abspath(path), graph._core.labels()
         graph.edges = [(graph.nodes[u], graph.nodes[v]) for u, v in graph._core.ends()]
         warn(*notes)
@@ -200,14 +205,33 @@ class Graph(Picture):
         hint = f"it has {alike[0]!r}" if alike else f"its first are {some}"
         raise InputError(f"{argument}: the graph has no node {node!r}; {hint}")
 
-    def _by_node(self, weights: Any, default: Weight | None) -> list[Any]:
+    def _attribute(self, name: Any) -> list[Any] | None:
+        """Each node's value, if any node has one."""
+        nodes = self._attributes or []
+        return [node.get(name) for node in nodes] if any(name in node for node in nodes) else None
+
+    def _read_again(self, name: str, default: Weight | None) -> list[Any] | None:
+        """The numbers that the graph's file has for each node under this name."""
+        if self._path is None or self._reading is None:
+            return None
+        options = {**self._reading, "vertex_weight": name}
+        if default is not None:
+            options["missing_vertex_weight"] = default
+        core, weights, _, _ = _core.read(self._path, options)
+        if core.labels() != self.nodes:
+            raise InputError(f"{self._path} has changed since it was read; read it again")
+        return weights
+
+    def _by_node(
+        self, weights: Any, default: Weight | None, keyword: str = "vertex_weight="
+    ) -> list[Any]:
         if is_instance(weights, "pandas", "Series"):
             if not weights.index.is_unique:
-                raise InputError("vertex_weight= lists a node twice; add up its weights first")
+                raise InputError(f"{keyword} lists a node twice; add up its weights first")
             weights = dict(zip(weights.index, scalars(weights), strict=True))
         if not isinstance(weights, Mapping):
             raise InputError(
-                "vertex_weight= is an attribute's name, or maps nodes to weights; a table goes to "
+                f"{keyword} is an attribute's name, or maps nodes to weights; a table goes to "
                 "vertex_weights="
             )
         values, others = [], {self._find(key): key for key in weights}
@@ -218,12 +242,12 @@ class Graph(Picture):
             except KeyError:
                 # With a default, a key that is spelt otherwise would go unnoticed.
                 if None in others and (default is None or len(others) == 1):
-                    lacks = f"vertex_weight= lacks the node {node!r}, and has another"
+                    lacks = f"{keyword} lacks the node {node!r}, and has another"
                     self._vertex(others[None], lacks)
                 if default is None:
-                    raise InputError(f"vertex_weight= lacks the node {node!r}; {FILL}") from None
+                    raise InputError(f"{keyword} lacks the node {node!r}; {FILL}") from None
                 values.append(None)
-        return self._completed(values, "vertex_weight=", default)
+        return self._completed(values, keyword, default)
 
     def _completed(self, weights: list[Any], name: str, default: Weight | None) -> list[Any]:
         """The nodes' weights, with `default` in their gaps."""
@@ -267,6 +291,7 @@ class Graph(Picture):
         more._convert(listed, _filled(listed, weight, default), rules)
 
         joined = copy.copy(self)
+        joined._attributes = self._attributes
         vars(joined).pop("_weights", None)
         _, more_tails, more_heads, more_weights, _ = more._core.__getnewargs__()
         ends = tails + more_tails, heads + more_heads
@@ -282,8 +307,8 @@ class Graph(Picture):
         return _core.Problem(self._core, {}).draw(None, format, title, relayout)
 
     def __getstate__(self) -> dict[str, Any]:
-        # The native graph is pickled without these two.
-        state = {name: value for name, value in vars(self).items() if name != "_weights"}
+        # The native graph is pickled without these two. The user's attributes may be of any kind.
+        state = {k: v for k, v in vars(self).items() if k not in ("_weights", "_attributes")}
         return {**state, "edge_labels": self.edge_labels, "edge_rows": self.edge_rows}
 
     def __repr__(self) -> str:

@@ -1,59 +1,95 @@
-"""The groups that a user gives, as lists of vertices. The readers' rules say what is no group."""
+"""The groups or the plan that a user gives, as lists of vertices under the user's own names.
 
+The readers' rules say what is no group.
+"""
+
+import os
 from collections.abc import Collection, Hashable, Iterable, Mapping
-from typing import Any
+from numbers import Real
+from pathlib import Path
+from typing import Any, TypeAlias
 
 from . import _core
 from ._errors import InputError, warn
 from ._graph import Graph
 from ._sources import each, is_instance
 
+# Each with its name, or None.
+Named: TypeAlias = list[tuple[Any, list[int]]]
+# A plan's number of parts is checked with the problem, whose message lists their names.
+ANY_NUMBER = 1 << 32
 
-def groups_of(graph: Graph, options: Mapping[str, Any], parts: int) -> list[list[int]]:
+
+def groups_of(graph: Graph, options: Mapping[str, Any], parts: int) -> Named:
     given = options.get("groups")
-    rules = {name: options.get(name) for name in ("vertex_column", "literal_labels")}
     if isinstance(given, str):
         raise InputError(
             f"groups= takes no name; for an attribute pass dict(graph.nodes(data={given!r})), "
             f"and for a file pandas.read_csv({given!r})"
         )
-    if is_instance(given, "gerrychain", "Partition"):
-        return _gathered(graph, _in_own_ids(given), parts, rules)
-    if is_instance(given, "gerrychain.partition.assignment", "Assignment"):
-        return _gathered(graph, _renumbered(graph, given), parts, rules)
-
     if is_instance(given, "pandas", "DataFrame"):
-        groups, notes = graph._core.groups_in(given.to_csv(), parts, rules)  # type: ignore[union-attr]
+        groups, notes = graph._core.groups_in(given.to_csv(), parts, _rules(options))  # type: ignore[union-attr]
         warn(*notes)
-    elif isinstance(given, Mapping) or is_instance(given, "pandas", "Series"):
-        pairs = list(given.items())  # type: ignore[union-attr]
-        if _are_collections(graph, pairs):
-            groups = _listed(graph, [members for _, members in pairs], parts)
+        _note_two_numberings(graph, groups, "groups=")
+        return groups
+    return _named(graph, given, "groups=", parts, _rules(options))
+
+
+def plan_of(graph: Graph, given: Any, options: Mapping[str, Any], parts: int) -> Named:
+    """Parts that have no names get their places, and numbered ones are in the numbers' order."""
+    if isinstance(given, str) and (labels := graph._attribute(given)) is not None:
+        given = dict(zip(graph.nodes, labels, strict=True))
+    elif hasattr(type(given), "_named_pieces"):
+        given = given._named_pieces()
+    if isinstance(given, str | os.PathLike) or is_instance(given, "pandas", "DataFrame"):
+        table = given.to_csv().encode() if hasattr(given, "to_csv") else Path(given).read_bytes()
+        plan, notes = graph._core.plan_in(table, parts, _rules(options))
+        warn(*notes)
+        _note_two_numberings(graph, plan, "plan=")
+        return plan
+    named = enumerate(_named(graph, given, "plan=", ANY_NUMBER, _rules(options)))
+    found = [(place if name is None else name, part) for place, (name, part) in named]
+    return sorted(found) if all(isinstance(name, Real) for name, _ in found) else found
+
+
+def _rules(options: Mapping[str, Any]) -> dict[str, Any]:
+    return {name: options.get(name) for name in ("vertex_column", "literal_labels")}
+
+
+def _named(graph: Graph, given: Any, keyword: str, most: int, rules: dict[str, Any]) -> Named:
+    if is_instance(given, "gerrychain", "Partition"):
+        return _gathered(graph, _in_own_ids(given), keyword, most, rules)
+    if is_instance(given, "gerrychain.partition.assignment", "Assignment"):
+        return _gathered(graph, _renumbered(graph, given, keyword), keyword, most, rules)
+    if isinstance(given, Mapping) or is_instance(given, "pandas", "Series"):
+        pairs = list(given.items())
+        if _are_collections(graph, pairs, keyword):
+            groups = _listed(graph, pairs, keyword, most)
         else:
-            groups = _gathered(graph, pairs, parts, rules)
+            groups = _gathered(graph, pairs, keyword, most, rules)
     else:
-        groups = _listed(graph, each(given, "groups"), parts)
-    _note_two_numberings(graph, groups)
+        groups = _listed(graph, [(None, one) for one in each(given, keyword[:-1])], keyword, most)
+    _note_two_numberings(graph, groups, keyword)
     return groups
 
 
-def _listed(graph: Graph, collections: Iterable[Any], parts: int) -> list[list[int]]:
+def _listed(graph: Graph, pairs: list[tuple[Any, Any]], keyword: str, most: int) -> Named:
     groups = []
-    for group in collections:
+    for name, group in pairs:
         if isinstance(group, str) or not isinstance(group, Iterable):
-            raise InputError(f"groups= holds collections of nodes, as in [[u, v]], not {group!r}")
-        groups.append([graph._vertex(node, "groups=") for node in group])
-    if (count := len(groups)) > parts:
+            raise InputError(f"{keyword} holds collections of nodes, as in [[u, v]], not {group!r}")
+        groups.append((name, [graph._vertex(node, keyword) for node in group]))
+    if (count := len(groups)) > most:
         raise InputError(
-            f"groups=: there are {count} groups for {parts} sides or parts; give fewer, or each a "
+            f"groups=: there are {count} groups for {most} sides or parts; give fewer, or each a "
             f"part with partition(graph, {count}) or model(graph, parts={count})"
         )
     return groups
 
 
 def _gathered(
-    graph: Graph, pairs: list[tuple[Any, Any]], parts: int, rules: dict[str, Any]
-) -> list[list[int]]:
+    graph: Graph, pairs: list[tuple[Any, Any]], keyword: str, most: int, rules: dict[str, Any]
+) -> Named:
     """From each node's group. Text such as "NA" is left to the rules; None and NaN are no text."""
     names = [name for _, name in pairs]
     gaps = {place for place in _core.Graph.gaps(names) if not isinstance(names[place], str)}
@@ -62,17 +98,18 @@ def _gathered(
     rows = []
     for place, (node, name) in enumerate(pairs):
         if not isinstance(name, Hashable):
-            raise InputError(f"groups= maps nodes to names, or names to nodes, and has {name!r}")
+            raise InputError(f"{keyword} maps nodes to names, or names to nodes, and has {name!r}")
         if place not in gaps:
-            rows.append((graph._vertex(node, "groups="), texts.setdefault(name, str(name))))
-    groups, notes = _core.Graph.groups(rows, parts, rules)
+            rows.append((graph._vertex(node, keyword), texts.setdefault(name, str(name))))
+    groups, notes = _core.Graph.groups(rows, most, rules)
     if pairs and not groups:
-        raise InputError("groups= puts no node in a group: all its values are missing")
+        raise InputError(f"{keyword} puts no node in a group: all its values are missing")
     warn(*notes)
-    return groups
+    own = {text: name for name, text in texts.items()}
+    return [(own.get(text, text), group) for text, group in groups]
 
 
-def _are_collections(graph: Graph, pairs: list[tuple[Any, Any]]) -> bool:
+def _are_collections(graph: Graph, pairs: list[tuple[Any, Any]], keyword: str) -> bool:
     """Whether a mapping gives each name its nodes. A tuple or a frozenset may also be a name."""
     values = [value for _, value in pairs]
     if any(isinstance(value, str | bytes) or not isinstance(value, Iterable) for value in values):
@@ -84,7 +121,7 @@ def _are_collections(graph: Graph, pairs: list[tuple[Any, Any]]) -> bool:
     if not _are_disjoint_nodes(graph, values):
         return False
     if any(isinstance(value, tuple) for value in values):
-        warn("groups=: each tuple is read as the nodes of a group, and not as its name; use lists")
+        warn(f"{keyword}: each tuple is read as the nodes of a group, not as its name; use lists")
     return True
 
 
@@ -98,7 +135,7 @@ def _in_own_ids(partition: Any) -> list[tuple[Any, Any]]:
     return [(own(node), part) for node, part in partition.assignment.items()]
 
 
-def _renumbered(graph: Graph, assignment: Any) -> list[tuple[Any, Any]]:
+def _renumbered(graph: Graph, assignment: Any, keyword: str) -> list[tuple[Any, Any]]:
     """From 1.0 on, a GerryChain partition numbers the nodes by their order, from 0."""
     numbers = graph._internal_ids or list(range(len(graph.nodes)))
     is_renumbering = hasattr(assignment, "new_assignment_convert_old_node_ids_to_new_node_ids")
@@ -106,22 +143,22 @@ def _renumbered(graph: Graph, assignment: Any) -> list[tuple[Any, Any]]:
         return list(assignment.items())
     if graph._internal_ids is None:
         warn(
-            "groups=: a GerryChain assignment is read as numbering the nodes by their order; pass "
-            "the partition itself, which knows their ids"
+            f"{keyword}: a GerryChain assignment is read as numbering the nodes by their order; "
+            "pass the partition itself, which knows their ids"
         )
     own = dict(zip(numbers, graph.nodes, strict=True))
     return [(own[number], part) for number, part in assignment.items()]
 
 
-def _note_two_numberings(graph: Graph, groups: list[list[int]]) -> None:
+def _note_two_numberings(graph: Graph, groups: Named, keyword: str) -> None:
     """`partition.parts` and `dict(partition.assignment)` cannot be told from the user's own ids."""
     numbers = graph._internal_ids
     if numbers is None:
         return
     known = set(numbers)
-    pairs = [(graph.nodes[vertex], numbers[vertex]) for group in groups for vertex in group]
+    pairs = [(graph.nodes[vertex], numbers[vertex]) for _, group in groups for vertex in group]
     if all(node in known for node, _ in pairs) and any(node != number for node, number in pairs):
         warn(
-            "groups= is read in the nodes' own ids, which differ from the numbers in a GerryChain "
-            "partition's parts and assignment; for those, pass the partition itself"
+            f"{keyword} is read in the nodes' own ids, which differ from the numbers in a "
+            "GerryChain partition's parts and assignment; for those, pass the partition itself"
         )

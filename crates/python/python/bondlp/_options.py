@@ -10,6 +10,7 @@ Node: TypeAlias = Any
 Edge: TypeAlias = tuple[Any, ...]
 Weight: TypeAlias = SupportsFloat | str
 Number: TypeAlias = int | float | Decimal
+Range: TypeAlias = tuple[Weight | None, Weight | None]
 Merge: TypeAlias = Literal["equal", "sum", "min", "max", "mean"]
 
 
@@ -47,6 +48,13 @@ class Options(GraphOptions, total=False):
     side_weight: `(low, high)`, the range of each side's weight; either end may be None.
     first_side: the same for the first group's side, or without groups for one of the two. An end
         may be a percentage of the total, such as "30%".
+    require: from the name of an attribute, or of a column of `vertex_weights`, to what it adds up
+        to in each side or part: `(low, high)` as for `first_side`, or a share as for `balance`.
+        `(weights, low, high)` brings a mapping from nodes to weights of its own.
+    part_weights: such a range for each side or part, first those of the groups and of the plan.
+    plan: where the search starts, and whose names the parts keep. It is given as `groups` are, or
+        as an earlier answer, the name of an attribute or the path of a table.
+    max_moved: the most vertex weight that may leave its part of the plan, or a percentage.
     """
 
     minimize: bool
@@ -61,8 +69,12 @@ class Options(GraphOptions, total=False):
     vertex_weights: Any
     vertex_column: str | None
     balance: Weight | None
-    side_weight: tuple[Weight | None, Weight | None] | None
-    first_side: tuple[Weight | None, Weight | None] | None
+    side_weight: Range | None
+    first_side: Range | None
+    require: Mapping[Any, Range | Weight | tuple[Any, Weight | None, Weight | None]] | None
+    part_weights: Iterable[Range] | None
+    plan: Any
+    max_moved: Weight | None
 
 
 def whole(name: str, value: Any, bits: int = 63) -> int:

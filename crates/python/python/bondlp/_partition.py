@@ -11,6 +11,7 @@ from ._core import Partition as CorePartition
 from ._cut import Cut
 from ._errors import warn
 from ._graph import number
+from ._groups import plan_of
 from ._options import Node, Number, Options, effort
 from ._problem import PartitionProblem
 
@@ -18,9 +19,7 @@ if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 
-class Partition(Cut):
-    """A split into connected parts that has been checked against the definition."""
-
+class _Parts(Cut):
     _problem: PartitionProblem
     _core: CorePartition
 
@@ -43,8 +42,18 @@ class Partition(Cut):
         places = {vertex: k for k, part in enumerate(self._core.parts()) for vertex in part}
         return {self._problem.graph.nodes[vertex]: places[vertex] for vertex in sorted(places)}
 
+    @cached_property
+    def named_assignment(self) -> dict[Node, Any]:
+        """As `assignment`, with the name of each part that has one."""
+        names = [place if name is None else name for place, name in enumerate(self.part_names)]
+        return {node: names[place] for node, place in self.assignment.items()}
+
     def _pieces(self) -> Iterable[set[Node]]:
         return self.parts
+
+
+class Partition(_Parts):
+    """A split into connected parts that has been checked against the definition."""
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update(state)
@@ -74,6 +83,40 @@ class Plan(Partition):
     def __repr__(self) -> str:
         standing = "optimal" if self.optimal else f"bound {self.bound}"
         return f"<bondlp.Plan ({standing}) for {len(self.parts)} parts, {self._summary()}>"
+
+
+class Review(_Parts):
+    """Any plan with its sums, whether or not it meets what is asked."""
+
+    def __init__(self, problem: PartitionProblem, plan: list[tuple[str, list[int]]]) -> None:
+        self._plan = plan
+        super().__init__(problem, problem.core.review(plan))
+
+    @property
+    def flaws(self) -> list[str]:
+        """Each part that is in pieces or out of range, and all else that is wrong, in words."""
+        return self._core.flaws()
+
+    @property
+    def valid(self) -> bool:
+        """Whether it has no flaws."""
+        return not self.flaws
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        self._core = self._problem.core.review(self._plan)
+
+    def __repr__(self) -> str:
+        return f"<bondlp.Review of {len(self.parts)} parts, {len(self.flaws)} flaws, {self._summary()}>"
+
+
+def review(graph: Any, k: int, parts: Any, **options: Unpack[Options]) -> Review:
+    """Adds up a split into `k` parts, and finds its flaws under the keywords of `partition`.
+
+    `parts` is given as `plan=` is, which here would be an earlier plan to measure `moved` from.
+    """
+    problem = PartitionProblem(graph, options, k)
+    return Review(problem, problem.spelt(plan_of(problem.graph, parts, options, k)))
 
 
 def partition(

@@ -1,23 +1,30 @@
 """A graph with what is asked of its bonds or parts, from the keywords of any function."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
+from itertools import takewhile
 from typing import Any, Generic, TypeVar
 
 from . import _core
+from ._conditions import part_ranges, requirements
 from ._errors import InputError, warn
 from ._graph import Graph
-from ._groups import groups_of
+from ._groups import Named, groups_of, plan_of
 from ._options import Edge, GraphOptions, Node, Options
 from ._sources import each, is_instance
 
 LIMITS = "balance", "side_weight", "first_side"
+CONDITIONS = "require", "part_weights", "plan", "max_moved"
 Core = TypeVar("Core", bound=_core.Problem | _core.PartitionProblem)
 
 
 class Question(ABC, Generic[Core]):
     core: Core
+    # From the text of each group's or part's name to the user's own. Old pickles have none.
+    names: Mapping[str, Any] = {}
+    # The user's name of each requirement, with the types of its weights.
+    required: Sequence[tuple[Any, frozenset[type]]] = ()
 
     def __init__(self, source: Any, options: Mapping[str, Any], parts: int | None = None) -> None:
         if unknown := [name for name in options if name not in Options.__annotations__]:
@@ -33,17 +40,19 @@ class Question(ABC, Generic[Core]):
         non_edges = self._pairs(options, "non_edges", lengths=(2, 3))
         self.weight_types = self.graph._weight_types | {type(pair[2]) for pair in non_edges}
         self.vertex_weight_types = frozenset(map(type, vertex_weights or []))
-        self.groups = groups_of(self.graph, options, parts or 2)
-        is_weighed = any(options.get(name) is not None for name in LIMITS)
+        groups = groups_of(self.graph, options, parts or 2)
+        is_weighed = any(options.get(name) is not None for name in (*LIMITS, "part_weights"))
         strays = self.graph._core.strays()
         switches = "minimize", "with_empty", "per_component", "largest_component"
         self._asked = {name: options.get(name) for name in (*switches, *LIMITS)} | {
             "non_edges": non_edges,
             "separate": [pair[:2] for pair in self._pairs(options, "separate")],
             "together": [pair[:2] for pair in self._pairs(options, "together")],
-            "groups": self.groups,
+            "groups": [group for _, group in groups],
             "vertex_weights": vertex_weights,
-            "islands": self._islands(strays, options, is_weighed),
+            "islands": self._islands(strays, options, is_weighed or bool(groups)),
+            "group_names": [text for text, _ in self.spelt(groups)],
+            **self._conditions(options),
         }
         self.core = self._pose()
         if options.get("minimize"):
@@ -52,23 +61,41 @@ class Question(ABC, Generic[Core]):
             warn(*self.graph._notes_for_balance)
         if strays and options.get("largest_component"):
             warn(f"only the largest component is kept, without {self._named(strays)}")
-            left_out = set(strays)
-            self.groups = [[one for one in group if one not in left_out] for group in self.groups]
 
     @abstractmethod
     def _pose(self) -> Core: ...
+
+    def _conditions(self, options: Mapping[str, Any]) -> dict[str, Any]:
+        required, plan = requirements(self.graph, options), options.get("plan")
+        types = (frozenset(map(type, weights)) for _, weights, _, _ in required)
+        self.required = list(zip(options.get("require") or (), types, strict=True))
+        if plan is not None:
+            plan = self.spelt(plan_of(self.graph, plan, options, self.parts or 2))
+        asked = required, part_ranges(options), plan, options.get("max_moved")
+        return dict(zip(CONDITIONS, asked, strict=True))
+
+    def spelt(self, named: Named) -> list[tuple[str, list[int]]]:
+        """The first of them that have names, under the text of each, which `names` leads back."""
+        named = list(takewhile(lambda pair: pair[0] is not None, named))
+        self.names = {**self.names, **{str(name): name for name, _ in named}}
+        return [(str(name), members) for name, members in named]
+
+    @property
+    def orders_sides(self) -> bool:
+        """Whether anything says which side is the first."""
+        return any(self._asked.get(name) for name in ("groups", "part_weights", "plan"))
 
     def _named(self, vertices: list[int]) -> str:
         more = f" and {len(vertices) - 8:,} more" if len(vertices) > 8 else ""
         return ", ".join(map(repr, self.nodes(vertices[:8]))) + more
 
     def _islands(
-        self, strays: list[int], options: Mapping[str, Any], is_weighed: bool
+        self, strays: list[int], options: Mapping[str, Any], spans_all: bool
     ) -> str | None:
         """What to say of the nodes outside the largest component, unless a keyword settles them."""
         if not strays or options.get("largest_component") or options.get("per_component"):
             return None
-        may_take_each = not is_weighed and not self.groups and self.parts is None
+        may_take_each = not spans_all and self.parts is None
         return (
             f"the largest component lacks {self._named(strays)}; largest_component=True leaves out "
             "all but the largest, and more_edges= can join them"

@@ -90,9 +90,8 @@ pub fn from_file(
             Err(_) => DecodeError::Unconfirmed(solver),
         });
     }
-    let is_constrained = !problem.demands().is_empty()
-        || !problem.groups().is_empty()
-        || problem.side_range().is_some();
+    let is_constrained =
+        !problem.demands().is_empty() || !problem.groups().is_empty() || problem.limits_sums();
     let check = |cut| Bond::from_links(problem, cut).map_err(DecodeError::NotABond);
     let bond = checked(&solution, problem, is_constrained, options, check)?;
     let solver_says_optimal = solution.status == Status::Optimal;

@@ -56,7 +56,8 @@ pub fn partition_from_file(
     }
     let is_constrained = !links.demands().is_empty()
         || !problem.groups().is_empty()
-        || problem.part_range().is_some();
+        || problem.part_range().is_some()
+        || problem.has_conditions();
     let check = |cut| Partition::from_links(problem, cut).map_err(DecodeError::NotAPartition);
     let partition = checked(&solution, links, is_constrained, options, check)?;
     let solver_says_optimal = solution.status == Status::Optimal;

@@ -51,11 +51,18 @@ fn random_problem(most_vertices: usize, rng: &mut Rng) -> Option<PartitionProble
     PartitionProblem::new(graph, parts, &options).ok()
 }
 
+fn any_problem(has_conditions: bool, rng: &mut Rng) -> Option<PartitionProblem> {
+    match has_conditions {
+        true => any_parts_with_conditions(3..=8, Weighing::Small, rng),
+        false => random_problem(8, rng),
+    }
+}
+
 #[test]
 fn the_model_holds_just_the_partitions_whatever_its_objective() {
     let (mut rng, mut lifted) = (Rng::with_seed(1), 0);
-    for round in 0..3000 {
-        let Some(problem) = random_problem(8, &mut rng) else { continue };
+    for round in 0..5000 {
+        let Some(problem) = any_problem(round >= 3000, &mut rng) else { continue };
         let (cuts, graph) = (brute_force::partitions(&problem).unwrap(), problem.graph());
         let built = match build_partition(&problem, &BuildOptions::default()) {
             Ok(built) => built,
@@ -80,7 +87,7 @@ fn the_model_holds_just_the_partitions_whatever_its_objective() {
             }
             lifted += 1;
         }
-        if round % 30 == 0 && graph.vertex_count() <= 6 {
+        if round % if problem.has_conditions() { 8 } else { 30 } == 0 && graph.vertex_count() <= 6 {
             let point =
                 |cut: &Vec<_>| graph.links().map(|link| cut.contains(&link).into()).collect();
             let points = cuts.iter().map(point).collect_vec();
@@ -88,14 +95,14 @@ fn the_model_holds_just_the_partitions_whatever_its_objective() {
             assert!(Lp::new(model).matches(&points, &objectives), "{problem:?}");
         }
     }
-    assert!(lifted > 5000, "{lifted}");
+    assert!(lifted > 8000, "{lifted}");
 }
 
 #[test]
 fn brute_force_the_search_and_highs_on_the_file_agree() {
     let (mut rng, mut agreed, mut refuted) = (Rng::with_seed(2), 0, 0);
-    for _ in 0..3500 {
-        let Some(problem) = random_problem(8, &mut rng) else { continue };
+    for round in 0..3500 {
+        let Some(problem) = any_problem(round >= 3500, &mut rng) else { continue };
         let weight = |cut: Vec<_>| cut.into_iter().map(|link| problem.graph().weight(link)).sum();
         let weights = brute_force::partitions(&problem).unwrap().into_iter().map(weight);
         let best: Option<Total> =

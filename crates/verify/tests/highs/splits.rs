@@ -61,7 +61,9 @@ fn random_options(rng: &mut Rng) -> BuildOptions {
 fn has_model(problem: &Problem, options: &BuildOptions) -> bool {
     match build(problem, options) {
         Ok(_) => return true,
-        Err(BuildError::NoBond(_)) => assert!(bond_vectors(problem).is_empty(), "{problem:?}"),
+        Err(BuildError::NoBond(_) | BuildError::NoPartition(_)) => {
+            assert!(bond_vectors(problem).is_empty(), "{problem:?}")
+        }
         Err(_) => assert_eq!(options.construction, Construction::Paper),
     }
     false
@@ -104,6 +106,26 @@ fn thousands_of_graphs_with_groups_or_balance() {
     let mut rng = Rng::with_seed(1);
     let feasible = (0..3000).filter(|_| check(&random_problem(10, &mut rng), &mut rng)).count();
     assert!((1200..2900).contains(&feasible), "{feasible}");
+}
+
+#[test]
+fn a_model_with_conditions_holds_just_the_bonds_whatever_its_objective() {
+    let (mut rng, mut bonds) = (Rng::with_seed(8), 0);
+    for _ in 0..400 {
+        let Some(problem) = any_sides_with_conditions(3..=6, Weighing::Small, &mut rng) else {
+            continue;
+        };
+        let options = random_options(&mut rng);
+        if has_model(&problem, &options) {
+            assert_all_bonds_lift(&problem, &options);
+            let points = bond_vectors(&problem);
+            let objectives = objectives(&points, problem.graph().link_count(), &mut rng);
+            let built = build(&problem, &options).unwrap();
+            assert!(Lp::new(built.model()).matches(&points, &objectives), "{problem:?}");
+            bonds += points.len();
+        }
+    }
+    assert!(bonds > 200, "{bonds}");
 }
 
 #[test]

@@ -22,7 +22,7 @@ impl Advised for DecodeError {
             Self::Infeasible(_) => format!("{self}; {SAME_FLAGS}"),
             Self::NoSolution { solver, is_constrained: true } => format!(
                 "{solver} gave no solution: either nothing meets --separate and --together, the \
-                 groups or the balance, which `bondlp solve` can tell, or the solver stopped early; see its log"
+                 groups, the balance or the conditions, which `bondlp solve` can tell, or the solver stopped early; see its log"
             ),
             Self::Foreign(Mismatch::Objective { .. }) => {
                 format!("{self} (if you changed the objective, pass --any-objective); {SAME_FLAGS}")

@@ -14,7 +14,8 @@ pub(crate) fn note(
     options: &Options,
     parts: Option<usize>,
 ) -> Option<String> {
-    let is_weighed = options.balance.is_some() || options.first_side != [None; 2];
+    let is_weighed =
+        options.balance.is_some() || options.first_side != [None; 2] || options.has_conditions();
     let strays = graph.strays();
     if strays.is_empty() || (options.per_component && !is_weighed) {
         return None;

@@ -8,8 +8,8 @@ mod reading;
 use std::error::Error;
 
 use bondlp::{
-    BalanceError, BuildError, CountError, NoBond, NoPartition, NotABond, PartitionError,
-    ProblemError, SolveError,
+    BalanceError, BuildError, CountError, NoBond, NoPartition, NotABond, PartitionError, PlanError,
+    ProblemError, Shortfall, SolveError,
 };
 use itertools::Itertools;
 
@@ -31,6 +31,7 @@ fn reworded(cause: &Cause) -> Option<String> {
         advised_as::<NoPartition>,
         advised_as::<NotABond>,
         advised_as::<ProblemError>,
+        advised_as::<PlanError>,
         advised_as::<BuildError>,
         advised_as::<SolveError>,
         advised_as::<PartitionError>,
@@ -74,6 +75,8 @@ impl Advised for NoPartition {
             Self::Indivisible { .. } | Self::RuledOut { balance: true, .. } => {
                 "widen --balance or --side-weight"
             }
+            Self::Shortfall(why) if matches!(**why, Shortfall::Moved { .. }) => "raise --max-moved",
+            Self::Shortfall(_) => "widen that range",
             _ => return self.to_string(),
         };
         format!("{self}; {advice}")
@@ -103,6 +106,30 @@ impl Advised for ProblemError {
                 "--{} is about the two sides of a bond, and does not go with --parts",
                 option.replace('_', "-")
             ),
+            Self::NotWithConditions(option) => format!(
+                "--{} does not go with --require, --part-weights or --plan",
+                option.replace('_', "-")
+            ),
+            Self::NoFirstSide => format!("{self} with --part-weights, in place of --first-side"),
+            Self::RangeCount { ranges: ranges @ 2.., .. } => {
+                format!("--part-weights: {self}, or ask for --parts {ranges}")
+            }
+            Self::RangeCount { .. } => format!("--part-weights: {self}"),
+            Self::Plan(why) => why.advised(),
+            _ => self.to_string(),
+        }
+    }
+}
+
+impl Advised for PlanError {
+    fn advised(&self) -> String {
+        match self {
+            Self::PartCount { names, .. } if names.len() > 1 => {
+                format!("{self}; give --parts {}", names.len())
+            }
+            Self::MissingVertices(_) => format!("{self}; give each a row"),
+            Self::NoPlan => "--max-moved needs --plan FILE, from which the weight moves".to_owned(),
+            Self::NegativeLimit => "--max-moved cannot be negative".to_owned(),
             _ => self.to_string(),
         }
     }

@@ -2,20 +2,20 @@
 
 use std::fmt;
 use std::io::Write;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use anyhow::Result;
-use bondlp::{PartitionProblem, Problem, SolveOptions, Total};
+use bondlp::{PartitionProblem, Problem, SolveOptions, Total, decode};
 use serde::Serialize;
 
-use crate::cli::answer::Answer;
+use crate::cli::answer::{Answer, Number};
 use crate::cli::bond_answer::BondAnswer;
 use crate::cli::input::{Input, Question};
 use crate::cli::partition_answer::PartitionAnswer;
 use crate::cli::progress::Progress;
 use crate::cli::side_table::{self, SideTable};
-use crate::cli::solution_file::SolutionFlags;
+use crate::cli::solution_file::{Content, SolutionFlags};
 use crate::cli::status::Status;
 use crate::cli::text;
 
@@ -24,14 +24,18 @@ use crate::cli::text;
 /// It reads the files of HiGHS, CBC, GLPK, SCIP, Gurobi, CPLEX, QSopt_ex and lp_solve, checks that
 /// the solution is a bond, and adds up its weight exactly. Repeat the flags of `emit` that
 /// stand under "Which bonds", "Groups and balance" and "Reading the graph" below, such as --weight.
+///
+/// It also takes a table of vertices and their parts. It then adds up each part, and names all that
+/// is in pieces or out of range, which gives exit code 1.
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
   bondlp emit network.edges -o model.lp
   cbc model.lp solve solu model.sol
-  bondlp decode network.edges model.sol")]
+  bondlp decode network.edges model.sol
+  bondlp decode state.json plan.csv --parts 4 --vertex-weight TOTPOP --balance 1%")]
 pub(crate) struct Decode {
-    /// The solver's solution file, or - for standard input
+    /// The solver's solution file or a table of parts, or - for standard input
     #[arg(index = 2)]
     solution: PathBuf,
     #[command(flatten)]
@@ -52,14 +56,27 @@ impl Decode {
     pub(crate) fn run(&self) -> Result<Status> {
         SolutionFlags::check_source(&self.solution, &self.input)?;
         self.table.is_wanted()?;
-        match self.input.question()? {
-            Question::Bond(problem) => self.bond(&problem),
-            Question::Partition(problem) => self.partition(&problem),
+        let question = self.input.question()?;
+        match self.flags.read(&self.solution, (&self.input, &question), Duration::MAX)? {
+            Content::Bond(problem, found) => self.bond(problem, &found),
+            Content::Partition(problem, found) => self.partition(&question, problem, &found),
+            Content::Table(review) => {
+                let table = |out: &mut dyn Write| side_table::write_parts(&question, &review, out);
+                let answer = Reviewed::new(PartitionAnswer::new(
+                    question.links().graph(),
+                    &review,
+                    self.full,
+                ));
+                self.table.write_with(&answer, self.json, &self.inputs(), &table)
+            }
         }
     }
 
-    fn bond(&self, problem: &Problem) -> Result<Status> {
-        let found = self.flags.read(&self.solution, problem, Duration::MAX)?;
+    fn inputs(&self) -> Vec<&Path> {
+        [self.input.paths(), vec![self.solution.as_path()]].concat()
+    }
+
+    fn bond(&self, problem: &Problem, found: &decode::Decoded) -> Result<Status> {
         let decoded = Decoded {
             answer: BondAnswer::new(problem, &found.bond, self.full),
             solver: found.solver.to_string(),
@@ -73,16 +90,21 @@ impl Decode {
         })
     }
 
-    fn partition(&self, problem: &PartitionProblem) -> Result<Status> {
-        let found = self.flags.read_partition(&self.solution, problem, Duration::MAX)?;
+    fn partition(
+        &self,
+        question: &Question,
+        problem: &PartitionProblem,
+        found: &decode::DecodedPartition,
+    ) -> Result<Status> {
+        let review = found.partition.review(problem);
         let decoded = Decoded {
-            answer: PartitionAnswer::new(problem, &found.partition, self.full),
+            answer: PartitionAnswer::new(problem.graph(), &review, self.full),
             solver: found.solver.to_string(),
             solver_says_optimal: found.solver_says_optimal,
             noun: "partition",
             weight: found.partition.exact_weight(),
         };
-        let table = |out: &mut dyn Write| side_table::write_parts(problem, &found.partition, out);
+        let table = |out: &mut dyn Write| side_table::write_parts(question, &review, out);
         self.show(&decoded, &table, problem.links().minimize(), |options| {
             Some(bondlp::partition(problem, options).ok()?.partition.exact_weight().clone())
         })
@@ -111,8 +133,7 @@ impl Decode {
                 ));
             }
         }
-        let inputs = [self.input.paths(), vec![self.solution.as_path()]].concat();
-        self.table.write_with(decoded, self.json, &inputs, table)
+        self.table.write_with(decoded, self.json, &self.inputs(), table)
     }
 }
 
@@ -139,6 +160,52 @@ impl<A: Serialize + fmt::Display> Answer for Decoded<'_, A> {
 impl<A: Serialize + fmt::Display> fmt::Display for Decoded<'_, A> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(f, "{}", self.summary())?;
+        fmt::Display::fmt(&self.answer, f)
+    }
+}
+
+/// A table of parts, which may have flaws.
+#[derive(Serialize)]
+struct Reviewed<'a> {
+    #[serde(flatten)]
+    answer: PartitionAnswer<'a>,
+    part_pieces: Vec<usize>,
+    part_excesses: Vec<Number>,
+    valid: bool,
+    flaws: Vec<String>,
+}
+
+impl<'a> Reviewed<'a> {
+    fn new(answer: PartitionAnswer<'a>) -> Self {
+        let review = answer.review;
+        Self {
+            answer,
+            part_pieces: review.parts.iter().map(|part| part.pieces).collect(),
+            part_excesses: review.parts.iter().map(|part| Number(part.excess)).collect(),
+            valid: review.flaws.is_empty(),
+            flaws: review.flaws.iter().map(ToString::to_string).collect(),
+        }
+    }
+}
+
+impl Answer for Reviewed<'_> {
+    fn summary(&self) -> String {
+        let verdict = match self.flaws.len() {
+            0 => "meets all that is asked".to_owned(),
+            flaws => format!("has {}", text::counted(flaws, "flaw")),
+        };
+        format!("Checked plan: {} (it {verdict})", self.answer.review.weight)
+    }
+
+    fn status(&self) -> Status {
+        if self.valid { Status::Done } else { Status::CheckFailed }
+    }
+}
+
+impl fmt::Display for Reviewed<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(f, "{}", self.summary())?;
+        self.flaws.iter().try_for_each(|flaw| writeln!(f, "  {flaw}"))?;
         fmt::Display::fmt(&self.answer, f)
     }
 }

@@ -5,14 +5,14 @@ use std::time::Duration;
 
 use anyhow::{Result, bail};
 use bondlp::decomposition::Decomposition;
-use bondlp::draw::{DrawOptions, Format, draw_graph, draw_partition, draw_tree};
-use bondlp::{Bond, Deadline, Graph, Partition, PartitionProblem, Problem, SolveOptions};
+use bondlp::draw::{DrawOptions, Format, draw_graph, draw_review, draw_tree};
+use bondlp::{Bond, Deadline, Graph, PartitionProblem, Problem, Review, SolveOptions};
 
 use crate::cli::flags::{Budget, TimeLimit, one_of};
 use crate::cli::input::{Input, Question};
 use crate::cli::output_file;
 use crate::cli::progress::Progress;
-use crate::cli::solution_file::SolutionFlags;
+use crate::cli::solution_file::{Content, SolutionFlags};
 use crate::cli::status::{Status, Stop};
 use crate::cli::text;
 
@@ -40,7 +40,7 @@ pub(crate) struct Draw {
     /// Draw the graph alone
     #[arg(long, group = "subject")]
     no_bond: bool,
-    /// Draw the bond or the parts in a solver's solution file
+    /// Draw the bond or the parts in a solver's solution file, or in a table of vertices and parts
     #[arg(long, value_name = "FILE", group = "subject")]
     solution: Option<PathBuf>,
     #[command(flatten)]
@@ -59,10 +59,10 @@ pub(crate) struct Draw {
     input: Input,
 }
 
-enum Subject<'a> {
+enum Subject {
     Tree,
     Graph(Option<Bond>),
-    Parts(&'a PartitionProblem, Partition),
+    Parts(Review),
 }
 
 impl Draw {
@@ -72,10 +72,7 @@ impl Draw {
             SolutionFlags::check_source(solution, &self.input)?;
         }
         let question = self.input.question()?;
-        let problem = match &question {
-            Question::Bond(problem) => problem,
-            Question::Partition(problem) => problem.links(),
-        };
+        let problem = question.links();
         let (graph, deadline) = (problem.graph(), Deadline::after(self.limit.time_limit));
         let guard = self.limit.guard(None);
         format.admits(graph)?;
@@ -93,7 +90,7 @@ impl Draw {
         let picture = match &subject {
             Subject::Tree => draw_tree(graph, &Decomposition::of_graph(problem), format, &options),
             Subject::Graph(bond) => draw_graph(problem, bond.as_ref(), format, &options),
-            Subject::Parts(problem, parts) => draw_partition(problem, parts, format, &options),
+            Subject::Parts(review) => draw_review(graph, review, format, &options),
         };
         let picture = picture.map_err(|error| match error.is_late() {
             true => Stop(Status::PastLimit, format!("{error}, or raise --time-limit")).into(),
@@ -106,6 +103,9 @@ impl Draw {
         output_file::write(self.output.as_deref(), &inputs, |out| {
             Ok(out.write_all(picture.as_bytes())?)
         })?;
+        if let Subject::Parts(review) = &subject {
+            review.flaws.iter().for_each(text::note);
+        }
         text::note(format_args!("drew {words}"));
         Ok(Status::Done)
     }
@@ -132,56 +132,61 @@ impl Draw {
     }
 
     /// What the picture shows, and the same in words.
-    fn subject<'a>(
+    fn subject(
         &self,
-        question: &'a Question,
+        question: &Question,
         graph: &Graph,
         time_limit: Duration,
-    ) -> Result<(Subject<'a>, String)> {
+    ) -> Result<(Subject, String)> {
         let mut options = self.budget.solve_options();
         options.time_limit = time_limit;
-        Ok(match question {
+        let (subject, which) = match (question, &self.solution) {
             _ if self.tree => (Subject::Tree, "the blocks and their skeletons".to_owned()),
             _ if self.no_bond => (Subject::Graph(None), text::graph_size(graph)),
-            Question::Bond(problem) => {
-                let (bond, which) = self.bond(problem, &options)?;
-                let words = format!("{which}, of weight {}", bond.exact_weight());
-                (Subject::Graph(Some(bond)), words)
+            (_, Some(path)) => {
+                given(self.solution_flags.read(path, (&self.input, question), time_limit)?)
             }
-            Question::Partition(problem) => {
-                let (partition, which) = self.partition(problem, &options)?;
-                let words = format!("{which}, of weight {}", partition.exact_weight());
-                (Subject::Parts(problem, partition), words)
-            }
-        })
+            (Question::Bond(problem), None) => best_bond(problem, &options)?,
+            (Question::Partition(problem), None) => best_partition(problem, &options)?,
+        };
+        let words = match &subject {
+            Subject::Graph(Some(bond)) => format!("{which}, of weight {}", bond.exact_weight()),
+            Subject::Parts(review) => format!("{which}, of weight {}", review.weight),
+            _ => which,
+        };
+        Ok((subject, words))
     }
+}
 
-    fn bond(&self, problem: &Problem, options: &SolveOptions) -> Result<(Bond, String)> {
-        if let Some(path) = &self.solution {
-            let found = self.solution_flags.read(path, problem, options.time_limit)?;
-            return Ok((found.bond, "a solver's bond".to_owned()));
+fn given(content: Content<'_>) -> (Subject, String) {
+    match content {
+        Content::Bond(_, found) => (Subject::Graph(Some(found.bond)), "a solver's bond".to_owned()),
+        Content::Partition(problem, found) => {
+            let which = format!("a solver's split into {} parts", problem.parts());
+            (Subject::Parts(found.partition.review(problem)), which)
         }
-        let best = bondlp::solve(problem, options)?;
-        let kind = if problem.side_range().is_some() { "balanced bond" } else { "bond" };
-        let has_groups = !problem.groups().is_empty();
-        Ok((best.bond, the_best(kind, problem.minimize(), has_groups, best.optimal)))
+        Content::Table(review) => {
+            let which = format!("a plan of {} parts", review.parts.len());
+            (Subject::Parts(review), which)
+        }
     }
+}
 
-    fn partition(
-        &self,
-        problem: &PartitionProblem,
-        options: &SolveOptions,
-    ) -> Result<(Partition, String)> {
-        let split = format!("split into {} parts", problem.parts());
-        if let Some(path) = &self.solution {
-            let found = self.solution_flags.read_partition(path, problem, options.time_limit)?;
-            return Ok((found.partition, format!("a solver's {split}")));
-        }
-        let best = bondlp::partition(problem, options)?;
-        let kind = if problem.part_range().is_some() { format!("balanced {split}") } else { split };
-        let has_groups = !problem.groups().is_empty();
-        Ok((best.partition, the_best(&kind, problem.links().minimize(), has_groups, best.optimal)))
-    }
+fn best_bond(problem: &Problem, options: &SolveOptions) -> Result<(Subject, String)> {
+    problem.obstacle().map_or(Ok(()), Err)?;
+    let best = bondlp::solve(problem, options)?;
+    let kind = if problem.side_range().is_some() { "balanced bond" } else { "bond" };
+    let which = the_best(kind, problem.minimize(), !problem.groups().is_empty(), best.optimal);
+    Ok((Subject::Graph(Some(best.bond)), which))
+}
+
+fn best_partition(problem: &PartitionProblem, options: &SolveOptions) -> Result<(Subject, String)> {
+    let (best, split) =
+        (bondlp::partition(problem, options)?, format!("split into {} parts", problem.parts()));
+    let kind = if problem.part_range().is_some() { format!("balanced {split}") } else { split };
+    let which =
+        the_best(&kind, problem.links().minimize(), !problem.groups().is_empty(), best.optimal);
+    Ok((Subject::Parts(best.partition.review(problem)), which))
 }
 
 fn the_best(kind: &str, minimize: bool, has_groups: bool, optimal: bool) -> String {

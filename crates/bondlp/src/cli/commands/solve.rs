@@ -4,7 +4,9 @@ use std::fmt;
 use std::io::Write;
 
 use anyhow::Result;
-use bondlp::{PartitionProblem, PartitionSolution, Problem, SearchProgress, Solution, Total};
+use bondlp::{
+    PartitionProblem, PartitionSolution, Problem, Review, SearchProgress, Solution, Total,
+};
 use serde::Serialize;
 
 use crate::cli::answer::{Answer, Number, for_each_question};
@@ -27,6 +29,7 @@ Examples:
   bondlp solve case118.m --weight rateA --minimize --groups generators.csv
   bondlp solve state.json --minimize --vertex-weight TOTPOP --balance 0.5% -o halves.csv
   bondlp solve state.json --parts 4 --minimize --vertex-weight TOTPOP --balance 0.5%
+  bondlp solve state.json --parts 4 --minimize --balance 1% --plan old.csv --max-moved 5%
   nauty-geng -c 7 | bondlp solve - --json")]
 pub(crate) struct Solve {
     #[command(flatten)]
@@ -61,9 +64,7 @@ impl Solve {
         drop(guard);
         let fill = |out: &mut dyn Write| match &found {
             Found::Bond(problem, found) => side_table::write(problem, &found.bond, out),
-            Found::Partition(problem, found) => {
-                side_table::write_parts(problem, &found.partition, out)
-            }
+            Found::Partition(_, _, review) => side_table::write_parts(&question, review, out),
         };
         self.table.write_with(&self.answer(&found), self.json, &self.input.paths(), &fill)
     }
@@ -76,12 +77,14 @@ impl Solve {
         };
         Ok(match question {
             Question::Bond(problem) => {
+                problem.obstacle().map_or(Ok(()), Err)?;
                 Found::Bond(problem, bondlp::solve_with_progress(problem, &options, report)?)
             }
-            Question::Partition(problem) => Found::Partition(
-                problem,
-                bondlp::partition_with_progress(problem, &options, report)?,
-            ),
+            Question::Partition(problem) => {
+                let found = bondlp::partition_with_progress(problem, &options, report)?;
+                let review = found.partition.review(problem);
+                Found::Partition(problem, found, review)
+            }
         })
     }
 
@@ -95,8 +98,8 @@ impl Solve {
                 exact: found.exact,
                 minimize: problem.minimize(),
             },
-            Found::Partition(problem, found) => Solved {
-                cut: Cut::Partition(PartitionAnswer::new(problem, &found.partition, self.full)),
+            Found::Partition(problem, found, review) => Solved {
+                cut: Cut::Partition(PartitionAnswer::new(problem.graph(), review, self.full)),
                 optimal: found.optimal,
                 bound: Number(&found.exact_bound),
                 method: found.method.to_string(),
@@ -109,7 +112,7 @@ impl Solve {
 
 enum Found<'a> {
     Bond(&'a Problem, Solution),
-    Partition(&'a PartitionProblem, PartitionSolution),
+    Partition(&'a PartitionProblem, PartitionSolution, Review),
 }
 
 #[derive(Serialize)]
@@ -136,8 +139,8 @@ impl fmt::Display for Solved<'_> {
         let (what, weight, cut): (_, _, &dyn fmt::Display) = match &self.cut {
             Cut::Bond(cut) => ("bond".to_owned(), cut.bond.exact_weight(), cut),
             Cut::Partition(cut) => {
-                let what = format!("split into {} parts", cut.partition.parts().len());
-                (what, cut.partition.exact_weight(), cut)
+                let what = format!("split into {} parts", cut.review.parts.len());
+                (what, &cut.review.weight, cut)
             }
         };
         let (best, better) =

@@ -16,6 +16,7 @@ pub(super) fn header(problem: &Problem, built: &BondModel) -> Vec<String> {
         ),
         (graph.link_count() > graph.edge_count(), super::NON_EDGES),
         (!problem.groups().is_empty(), "Each group lies on a side of its own."),
+        (problem.has_conditions(), super::CONDITIONS),
         (
             graph.vertices().any(|vertex| built.side_column(vertex).is_some()),
             "sidek is the side of the k-th vertex.",
@@ -52,7 +53,7 @@ pub(super) fn reason(problem: &Problem, built: &BondModel, options: &BuildOption
         (Construction::Flow, _) => {
             format!("the flow model, {choice}; --construction compact writes the hull")
         }
-        _ if problem.side_range().is_some() => format!(
+        _ if problem.limits_sums() => format!(
             "the hull, {choice}, with binary sides for the balance; {}",
             structure(problem, built, options.budget)
         ),

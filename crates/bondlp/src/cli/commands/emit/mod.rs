@@ -27,6 +27,7 @@ use crate::cli::text;
 use start::{Point, Start};
 
 const LARGEST_COMPONENT: &str = "Only the largest component is split.";
+const CONDITIONS: &str = "Rows that begin requirek_ hold the k-th requirement, and moved any limit on what leaves the plan.";
 const NON_EDGES: &str = "The columns of the non-edges follow those of the edges.";
 /// About what it takes to write a term of a row and of the start, on a slow machine.
 const TIME_PER_NONZERO: Duration = Duration::from_nanos(100);

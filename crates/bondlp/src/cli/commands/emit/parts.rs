@@ -11,6 +11,7 @@ pub(super) fn header(problem: &PartitionProblem) -> Vec<String> {
         (!problem.links().left_out().is_empty(), super::LARGEST_COMPONENT),
         (graph.link_count() > graph.edge_count(), super::NON_EDGES),
         (!problem.groups().is_empty(), "The j-th group lies in part j."),
+        (problem.has_conditions(), super::CONDITIONS),
     ];
     let mut lines = vec![
         format!(

@@ -1,12 +1,13 @@
 //! A graph together with what is asked of its bonds.
 
+mod conditions;
+
 use bondlp_basics::{Decimal, Id, IdVec};
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use crate::{
-    BalanceError, Conditions, Demand, Graph, LinkId, Loads, Options, PartitionProblem,
-    ProblemError, VertexId,
+    BalanceError, Conditions, Demand, Graph, LinkId, Loads, Options, ProblemError, VertexId,
 };
 
 /// Where a problem's bonds are to be found, the empty cut and the demands aside.
@@ -120,19 +121,6 @@ impl Problem {
         if has_conditions { problem.with_conditions(options) } else { Ok(problem) }
     }
 
-    fn with_conditions(self, options: &Options) -> Result<Self, ProblemError> {
-        let (mut conditions, names) = Conditions::new(&self, 2, &self.groups, options)?;
-        if options.first_side != [None; 2] {
-            let has_groups = !self.groups.is_empty();
-            if !has_groups && (options.max_moved.is_some() || !options.part_weights.is_empty()) {
-                return Err(ProblemError::NoFirstSide);
-            }
-            let range = conditions.weights().loads.range(options.first_side)?;
-            conditions.restrict_first_side(range, has_groups);
-        }
-        Ok(Self { conditions: Some(conditions), names, ..self })
-    }
-
     /// The graph, with its non-edges.
     pub fn graph(&self) -> &Graph {
         &self.graph
@@ -185,40 +173,6 @@ impl Problem {
         Self { groups, loads, ..self }
     }
 
-    /// Whether there are requirements, ranges of single sides or a plan. Such a problem can be
-    /// solved and modelled, but its bonds are not counted, ranked or sampled.
-    pub fn has_conditions(&self) -> bool {
-        self.conditions.is_some()
-    }
-
-    /// The balance and the conditions in whole numbers, if there are conditions.
-    #[doc(hidden)]
-    pub fn conditions(&self) -> Option<&Conditions> {
-        self.conditions.as_ref()
-    }
-
-    /// If there are conditions, the problem whose partitions in two are the bonds.
-    #[doc(hidden)]
-    pub fn as_parts(&self) -> Option<PartitionProblem> {
-        let conditions = self.conditions.clone()?;
-        let mut links = Self { loads: None, conditions: None, first_member: None, ..self.clone() };
-        let (groups, names) = (std::mem::take(&mut links.groups), std::mem::take(&mut links.names));
-        Some(PartitionProblem { links, parts: 2, groups, conditions, names, weighs_parts: true })
-    }
-
-    /// The name of each requirement, with its sum over some vertices.
-    pub fn required_sums(&self, vertices: &[VertexId]) -> Vec<(&str, Decimal)> {
-        self.conditions.iter().flat_map(|all| all.required_sums(vertices)).collect()
-    }
-
-    pub(crate) fn side_name(&self, side: usize) -> Option<&str> {
-        self.names.get(side).map(String::as_str)
-    }
-
-    pub(crate) fn first_member(&self) -> Option<VertexId> {
-        self.first_member
-    }
-
     /// The demands, sorted by link and without repeats. One link may have both kinds.
     pub fn demands(&self) -> &[(LinkId, Demand)] {
         &self.demands
@@ -232,10 +186,14 @@ impl Problem {
 
     /// The first demand that a cut does not meet. `cut` is sorted.
     pub fn unmet_demand(&self, cut: &[LinkId]) -> Option<(LinkId, Demand)> {
+        self.unmet_demands(cut).next()
+    }
+
+    pub(crate) fn unmet_demands(&self, cut: &[LinkId]) -> impl Iterator<Item = (LinkId, Demand)> {
         let is_unmet = |&(link, demand): &(LinkId, Demand)| {
             cut.binary_search(&link).is_ok() != (demand == Demand::Separate)
         };
-        self.demands.iter().copied().find(is_unmet)
+        self.demands.iter().copied().filter(is_unmet)
     }
 
     /// The groups, each in rising order. A lone group of one vertex is dropped, unless it says
