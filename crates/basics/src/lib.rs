@@ -22,6 +22,6 @@ pub use groups::Groups;
 pub use id::{Id, IdVec};
 pub use integer::Integer;
 pub use meter::Meter;
-pub use parallel::{available_threads, map_in_order, side_by_side};
+pub use parallel::{available_threads, limit_threads, map_in_order, side_by_side};
 pub use total::Total;
 pub use union_find::UnionFind;

@@ -5,6 +5,7 @@
 
 use std::num::NonZeroUsize;
 use std::panic::resume_unwind;
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc::sync_channel;
 use std::sync::{Mutex, PoisonError};
 use std::thread;
@@ -12,9 +13,18 @@ use std::thread;
 /// Jobs that a thread may have waiting or finished. It bounds the memory in flight.
 const BACKLOG: usize = 4;
 
-/// The number of threads that the machine runs at once.
+static MOST_THREADS: AtomicUsize = AtomicUsize::new(usize::MAX);
+
+/// Caps [`available_threads`] for the whole process, or with `None` lifts the cap.
+pub fn limit_threads(most: Option<NonZeroUsize>) {
+    MOST_THREADS.store(most.map_or(usize::MAX, NonZeroUsize::get), Ordering::Relaxed);
+}
+
+/// The number of threads that the machine runs at once, or fewer after [`limit_threads`].
 pub fn available_threads() -> NonZeroUsize {
-    thread::available_parallelism().unwrap_or(NonZeroUsize::MIN)
+    let machine = thread::available_parallelism().map_or(1, NonZeroUsize::get);
+    NonZeroUsize::new(machine.min(MOST_THREADS.load(Ordering::Relaxed)))
+        .unwrap_or(NonZeroUsize::MIN)
 }
 
 /// Runs two tasks, at once if the `size` of their input is worth starting a thread.
@@ -24,7 +34,7 @@ pub fn side_by_side<A, B: Send>(
     second: impl FnOnce() -> B + Send,
 ) -> (A, B) {
     const WORTH_A_THREAD: usize = 20_000;
-    if size < WORTH_A_THREAD {
+    if size < WORTH_A_THREAD || MOST_THREADS.load(Ordering::Relaxed) == 1 {
         return (first(), second());
     }
     let (mut first, mut second, mut a, mut b) = (Some(first), Some(second), None, None);
@@ -136,6 +146,19 @@ fn in_lanes(
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_cap_of_one_keeps_all_work_on_the_calling_thread() {
+        let are_apart = || {
+            let ids =
+                side_by_side(usize::MAX, || thread::current().id(), || thread::current().id());
+            ids.0 != ids.1
+        };
+        limit_threads(Some(NonZeroUsize::MIN));
+        assert_eq!((are_apart(), available_threads().get()), (false, 1));
+        limit_threads(None);
+        assert!(are_apart());
+    }
 
     #[test]
     fn results_keep_their_order_and_an_error_stops_an_endless_stream() {

@@ -2,22 +2,26 @@
 
 Each table has the columns file and flags (whose paths are relative to the folder). JOBS.tsv has an
 optimum. HALVES.tsv and PARTS.tsv have a weight, and a status that is "optimal" if it is proved.
-Weights are rounded to the places that they show.
+Weights are rounded to the places that they show. Each job of CONDITIONS.tsv must get a valid split.
 """
 
 import json
 import sys
 from collections.abc import Iterator
 from decimal import Decimal
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
+from conditions import flaws
 from expected import report, rows
 from processes import BONDLP, run
 
 TABLES = "JOBS.tsv", "HALVES.tsv", "PARTS.tsv"
 # Work is counted in steps, so a slow machine needs more time but gives the same answers.
 TIME_LIMIT = "300"
+# These searches seldom end with a proof, so they take all of their time.
+CONDITIONS_TIME_LIMIT = "20"
 
 
 def job_words(folder: Path, job: dict[str, str]) -> list[str]:
@@ -38,9 +42,19 @@ def rounded(weight: Decimal, job: dict[str, str]) -> Decimal:
     return Decimal(weight).quantize(known_weight(job))
 
 
+def solve(words: list[str], time_limit: str) -> dict[str, Any]:
+    output = run(BONDLP, "solve", *words, "--time-limit", time_limit, "--json").output
+    best: dict[str, Any] = json.loads(output, parse_float=Decimal)
+    return best
+
+
+def condition_faults(folder: Path, job: dict[str, str]) -> Iterator[str]:
+    words = job_words(folder, job)
+    return flaws(words, solve(words, CONDITIONS_TIME_LIMIT))
+
+
 def faults(folder: Path, job: dict[str, str]) -> Iterator[str]:
-    words = *job_words(folder, job), "--time-limit", TIME_LIMIT, "--json"
-    best: dict[str, Any] = json.loads(run(BONDLP, "solve", *words).output, parse_float=Decimal)
+    best = solve(job_words(folder, job), TIME_LIMIT)
     if rounded(best["weight"], job) != known_weight(job):
         yield f"solve gives {best['weight']} for {known_weight(job)}"
     if not best["optimal"]:
@@ -49,8 +63,11 @@ def faults(folder: Path, job: dict[str, str]) -> Iterator[str]:
 
 def main() -> None:
     folder = Path(sys.argv[1])
-    jobs = (job for table in TABLES for job in rows(folder, table) if is_proved(job))
-    report((f"{job['file']} {job['flags']}", list(faults(folder, job))) for job in jobs)
+    jobs = chain(
+        ((job, faults) for table in TABLES for job in rows(folder, table) if is_proved(job)),
+        ((job, condition_faults) for job in rows(folder, "CONDITIONS.tsv")),
+    )
+    report((f"{job['file']} {job['flags']}", list(check(folder, job))) for job, check in jobs)
 
 
 if __name__ == "__main__":

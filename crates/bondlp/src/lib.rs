@@ -88,7 +88,7 @@ pub use bondlp_graph_io as read;
 
 /// Work on a stream of graphs, on all cores and in order.
 pub mod batch {
-    pub use bondlp_basics::{available_threads, map_in_order};
+    pub use bondlp_basics::{available_threads, limit_threads, map_in_order};
 }
 
 /// Sparse linear systems with named rows and columns.

@@ -1,5 +1,6 @@
 //! Flags that several commands share.
 
+use std::num::NonZeroUsize;
 use std::time::Duration;
 
 use bondlp::{BuildOptions, Cancel, Construction, SolveOptions};
@@ -70,6 +71,11 @@ impl clap::FromArgMatches for TimeLimit {
     fn update_from_arg_matches(&mut self, matches: &clap::ArgMatches) -> Result<(), clap::Error> {
         Self::from_arg_matches(matches).map(|parsed| *self = parsed)
     }
+}
+
+pub(crate) fn threads(text: &str) -> Result<NonZeroUsize, &'static str> {
+    let threads = text.parse().ok().filter(|threads: &NonZeroUsize| threads.get() <= 1024);
+    threads.ok_or("give a whole number of threads, from 1 to 1024")
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {

@@ -22,6 +22,7 @@ mod text;
 
 use std::ffi::OsString;
 use std::io::{self, Write};
+use std::num::NonZeroUsize;
 
 use clap::Parser;
 
@@ -49,19 +50,24 @@ Exit codes: 0 done, 1 a check failed, 2 bad usage or input, 3 no bond exists, 4 
 struct Cli {
     #[command(subcommand)]
     command: Command,
+    /// The most threads to work on [default: all cores, and 2 for a search]
+    #[arg(long, global = true, value_name = "N", value_parser = flags::threads)]
+    #[arg(help_heading = "Options", display_order = 100)]
+    threads: Option<NonZeroUsize>,
 }
 
 /// Runs the command, and returns its exit code. The first argument is the program's name.
 pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
     let _guard = guard::MemoryGuard::start();
-    let status =
-        Cli::parse_from(read_flags::join_rules(arguments)).command.run().unwrap_or_else(|error| {
-            if status::is_closed_pipe(&error) {
-                return Status::Done;
-            }
-            text::tell("error", advice::message(&error));
-            Status::of(&error)
-        });
+    let cli = Cli::parse_from(read_flags::join_rules(arguments));
+    bondlp::batch::limit_threads(cli.threads);
+    let status = cli.command.run().unwrap_or_else(|error| {
+        if status::is_closed_pipe(&error) {
+            return Status::Done;
+        }
+        text::tell("error", advice::message(&error));
+        Status::of(&error)
+    });
     // Rust's own exit would flush, but another language's does not.
     let _ = io::stdout().flush();
     status.code()

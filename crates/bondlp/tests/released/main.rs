@@ -3,6 +3,7 @@
 mod checks;
 mod graphs;
 mod models;
+mod partitions;
 mod polytopes;
 mod reading;
 
