@@ -1,8 +1,13 @@
 //! What every long loop is handed: steps to spend, a deadline, and the caller's word to stop.
 
+use std::panic::resume_unwind;
+use std::thread;
 use std::time::{Duration, Instant};
 
-use crate::{Cancel, side_by_side};
+use crate::Cancel;
+
+/// Works under a meter, and says whether it has settled the matter.
+type Task<'a> = &'a mut (dyn FnMut(&mut Meter) -> bool + Send);
 
 const STEPS_PER_LOOK_AT_THE_CLOCK: u64 = 1 << 16;
 /// Longer times are cut to this, which an [`Instant`] can always add.
@@ -59,19 +64,30 @@ impl Meter {
         Self { deadline: self.deadline + extra.min(FAR_OFF), ..self.with_steps(self.left()) }
     }
 
-    /// Runs two tasks on their meters, at once if `may_fork`. If the first says that it has settled
-    /// the matter, the second's time is up. Returns the steps that both spent.
-    pub fn race(
-        [mut own, mut other]: [Self; 2],
-        may_fork: bool,
-        first: impl FnOnce(&mut Self) -> bool,
-        second: impl FnOnce(&mut Self) + Send,
-    ) -> u64 {
-        let (is_settled, size) = (Cancel::default(), if may_fork { other.left() } else { 0 });
-        other.rival.get_or_insert_with(|| is_settled.clone());
-        let first = || first(&mut own).then(|| is_settled.cancel());
-        side_by_side(size.try_into().unwrap_or(usize::MAX), first, || second(&mut other));
-        own.spent.saturating_add(if is_settled.is_cancelled() { 0 } else { other.spent })
+    /// Runs the tasks at once, each with the steps that are left. When one says that it has settled
+    /// the matter, the time is up for those after it, which then do not count. Returns how many
+    /// count, and the steps that they spent.
+    pub fn race(&self, tasks: Vec<Task<'_>>) -> (usize, u64) {
+        const WORTH_A_THREAD: u64 = 20_000;
+        let words: Vec<_> = tasks.iter().map(|_| Cancel::default()).collect();
+        let run = |position: usize, task: Task<'_>| {
+            let mut own = self.with_steps(self.left());
+            own.rival.get_or_insert_with(|| words[position].clone());
+            let is_settled = task(&mut own);
+            words[position + 1..].iter().filter(|_| is_settled).for_each(Cancel::cancel);
+            own.spent
+        };
+        let spent: Vec<u64> = thread::scope(|scope| {
+            let (mut tasks, run) = (tasks.into_iter().enumerate(), &run);
+            let here = if self.left() < WORTH_A_THREAD { words.len() } else { 1 };
+            let own: Vec<_> = tasks.by_ref().take(here).collect();
+            let others: Vec<_> = tasks.map(|(i, task)| scope.spawn(move || run(i, task))).collect();
+            let others =
+                others.into_iter().map(|it| it.join().unwrap_or_else(|p| resume_unwind(p)));
+            own.into_iter().map(|(i, task)| run(i, task)).chain(others).collect()
+        });
+        let counted = words.iter().take_while(|word| !word.is_cancelled()).count();
+        (counted, spent[..counted].iter().fold(0, |sum, &steps| steps.saturating_add(sum)))
     }
 
     /// Counts `steps`, and says whether work may go on.
@@ -136,10 +152,14 @@ mod tests {
     }
 
     #[test]
-    fn the_first_of_a_race_ends_the_second_just_if_it_settles_the_matter() {
-        let meters = |steps| [Meter::unlimited(), Meter::unlimited().with_steps(steps)];
-        let spend_all = |meter: &mut Meter| while meter.spend(1) {};
-        assert_eq!(Meter::race(meters(u64::MAX), true, |own| own.spend(3), spend_all), 3);
-        assert_eq!(Meter::race(meters(1 << 20), true, |_| false, spend_all), 1 << 20);
+    fn a_task_of_a_race_ends_the_later_ones_just_if_it_settles_the_matter() {
+        let spend_all = |meter: &mut Meter| {
+            while meter.spend(1) {}
+            false
+        };
+        let (settle, [mut a, mut b]) = (&mut |own: &mut Meter| own.spend(3), [spend_all; 2]);
+        assert_eq!(Meter::unlimited().race(vec![settle, &mut a, &mut b]), (1, 3));
+        let limited = Meter::unlimited().with_steps(1 << 20);
+        assert_eq!(limited.race(vec![&mut a, settle, &mut b]), (2, (1 << 20) + 3));
     }
 }

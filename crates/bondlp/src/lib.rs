@@ -71,10 +71,13 @@ pub use bondlp_graph::{
     VertexId, generate,
 };
 pub use bondlp_max_bond::{
-    CountError, Method, Methods, SearchProgress, Solution, SolveError, SolveOptions, best_bonds,
-    bonds, count_bonds, list_bonds, sample_bonds, solve, solve_with_progress,
+    CountError, Method, MethodStatistics, Methods, SearchProgress, Solution, SolveError,
+    SolveOptions, Unsolved, best_bonds, bonds, count_bonds, list_bonds, sample_bonds,
 };
-pub use bondlp_partition::{PartitionError, PartitionSolution, partition, partition_with_progress};
+pub use bondlp_partition::{
+    PartitionError, PartitionSolution, partition, partition_or_nearest, partition_with_progress,
+    solve, solve_or_nearest, solve_with_progress,
+};
 pub use bondlp_polytope_builder::{
     BondModel, BuildError, BuildOptions, Choice, Construction, SkeletonSummary, build,
 };

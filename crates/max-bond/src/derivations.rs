@@ -8,9 +8,9 @@ use crate::hypergraph::best::best;
 use crate::hypergraph::build;
 use crate::hypergraph::compact::compacted;
 use crate::hypergraph::graph::{Arc, Hypergraph, NodeId, Shift};
-use crate::limits::{Limits, SolveOptions};
 use crate::many::all_balanced;
-use crate::method::Method;
+use bondlp_search::{Limits, Method, SolveOptions};
+
 use crate::route::Route;
 use crate::solve::{Solution, SolveError};
 
@@ -91,7 +91,15 @@ impl Derivations {
         let bond = Bond::from_links(problem, links)?.weighed_by(weight);
         let (bound, exact_bound) = (bond.weight(), bond.exact_weight().clone());
         let method = Method::StateTable.into();
-        Ok(Solution { bond, optimal: true, bound, exact_bound, exact: true, method })
+        Ok(Solution {
+            bond,
+            optimal: true,
+            bound,
+            exact_bound,
+            exact: true,
+            method,
+            statistics: Vec::new(),
+        })
     }
 
     /// The number of nodes.

@@ -9,36 +9,32 @@ mod derivations;
 mod exact;
 mod gain;
 mod hypergraph;
-mod incumbent;
-mod limits;
+mod listing;
 mod many;
-mod method;
+mod ranked;
 mod ranking;
 mod route;
+mod run;
 mod search;
 mod solve;
-mod weights;
+mod whole;
 
+pub use bondlp_search::{
+    Method, MethodStatistics, Methods, SearchProgress, SolveOptions, Unsolved,
+};
 #[doc(hidden)]
 pub use derivations::Derivations;
 pub use exact::error::CountError;
 #[doc(hidden)]
 pub use hypergraph::graph::NodeId;
-pub use limits::SolveOptions;
 pub use many::{bonds, count_bonds, list_bonds, sample_bonds};
-pub use method::{Method, Methods};
 pub use ranking::best_bonds;
-pub use solve::{SearchProgress, Solution, SolveError, solve, solve_with_progress};
+pub use solve::{Solution, SolveError, attempt, solve};
 
 /// The search itself, for the crate that builds partitions from bonds.
 #[doc(hidden)]
 pub mod engine {
-    pub use crate::incumbent::{Incumbent, Status};
-    pub use crate::limits::Limits;
-    pub use crate::search::complete::cut_branching::{Labels, Resumable, part_for_each_group};
-    pub use crate::search::driver::best_bond;
-    pub use crate::search::instance::{Instance, Sides, VertexWeights};
-    pub use crate::search::listing::{Visit, for_each_bond};
-    pub use crate::weights::Weights;
-    pub use crate::weights::settle::{Solver, Verdict, best_cut};
+    pub use crate::listing::for_each_bond;
+    pub use crate::ranked::Ranked;
+    pub use crate::route::{best_bond, cut_branching};
 }

@@ -15,9 +15,9 @@ use crate::exact::{count, fold, list, outside_blocks};
 use crate::hypergraph::build;
 use crate::hypergraph::lists::Lists;
 use crate::hypergraph::sample::{Counts, Sampler};
-use crate::limits::{Limits, SolveOptions};
 use crate::route::Route;
-use crate::search::instance::{VertexWeights, Whole};
+use crate::whole::Whole;
+use bondlp_search::{Imbalance, Limits, SolveOptions};
 
 /// Counts the bonds that meet all that is asked, and the empty cut if that counts. Without a K5-e
 /// minor and a balance it takes a linear number of operations on big integers.
@@ -39,11 +39,11 @@ pub fn count_bonds(problem: &Problem, options: &SolveOptions) -> Result<BigUint,
 
 fn balanced_counts(
     whole: &Whole,
-    balance: &VertexWeights,
+    balance: &Imbalance,
     with_empty: bool,
     limits: &Limits,
 ) -> Result<Lists<LocalLink, Counts>, CountError> {
-    let tree = fold::plan(whole.skeleton, &whole.shape, limits)?;
+    let tree = fold::plan(whole.skeleton, &whole.instance.shape, limits)?;
     let mut hypergraph = build::of_tree(&tree, &balance.loads, &EveryState, limits)
         .map_err(|stop| CountError::new(stop, Some(whole.skeleton), limits))?;
     if with_empty {
@@ -56,8 +56,8 @@ fn balanced_counts(
 /// Every cut that meets the balance, unless they are more than the budget.
 pub(crate) fn all_balanced(
     problem: &Problem,
-    whole: Whole,
-    balance: &VertexWeights,
+    whole: Box<Whole>,
+    balance: &Imbalance,
     limits: &Limits,
 ) -> Result<impl Iterator<Item = Vec<LinkId>> + use<>, CountError> {
     let with_empty = !outside_blocks::bonds(problem)?.is_empty();
@@ -71,7 +71,7 @@ pub(crate) fn all_balanced(
 /// A sampler, and what turns its links into the graph's.
 enum AnySampler {
     Blocks(Sampler<LinkId>),
-    Whole(Sampler<LocalLink>, Whole),
+    Whole(Sampler<LocalLink>, Box<Whole>),
 }
 
 fn sampler(problem: &Problem, limits: &Limits) -> Result<AnySampler, CountError> {
@@ -131,7 +131,8 @@ pub fn sample_bonds<'a>(
 /// # Panics
 /// If it comes upon a cut that is no bond, which would be a fault in bondlp.
 pub fn bonds(problem: &Problem) -> impl Iterator<Item = Bond> {
-    let options = SolveOptions { time_limit: Duration::MAX, ..SolveOptions::default() };
+    let mut options = SolveOptions::default();
+    options.time_limit = Duration::MAX;
     list::bonds(problem, &options, Limits::new(&options, 0))
         .map(|bond| bond.expect("only bonds are listed"))
 }

@@ -12,12 +12,12 @@ use crate::exact::outside_blocks;
 use crate::hypergraph::build;
 use crate::hypergraph::lists::Lists;
 use crate::hypergraph::rank::{Gains, Ranking};
-use crate::limits::{Limits, SolveOptions};
 use crate::many::checked;
-use crate::route::Route;
-use crate::search::instance::Whole;
-use crate::search::ranked::Ranked;
-use crate::weights::Weights;
+use crate::ranked::Ranked;
+use crate::route::{Route, all_methods};
+use crate::whole::Whole;
+use bondlp_search::{Limits, SolveOptions};
+use bondlp_search::{Weights, search};
 
 /// Lists distinct bonds from the best down, lazily; with `within`, only those whose weight is
 /// within so much of the best.
@@ -35,11 +35,23 @@ pub fn best_bonds<'a>(
     let limits = Limits::new(options, graph.link_count());
     let gain_of = |link| weights.gain(graph.weight(link));
     let source = match Route::of(problem) {
-        Route::Balanced(whole, balance) => Source::Balanced {
-            ranked: Ranked::new(whole.instance(&gain_of, Some(balance)), &limits)?,
-            has_empty: !outside_blocks::bonds(problem)?.is_empty(),
-            whole,
-        },
+        Route::Balanced(whole, _) => {
+            let (instance, mut meter) =
+                (whole.weighed(&gain_of), limits.meter.with_share_of_time(0.5));
+            // The dual begins at the bound, which the search proves more quickly.
+            let ceiling = match instance.is_light() {
+                true => search(&instance, &all_methods, None, &limits, &mut meter, None)
+                    .incumbent
+                    .bound(),
+                false => Some(instance.gain_range()[1]),
+            };
+            let has_empty = !outside_blocks::bonds(problem)?.is_empty();
+            Source::Balanced {
+                ranked: Box::new(Ranked::new(instance, ceiling, &limits)),
+                has_empty,
+                whole,
+            }
+        }
         route => {
             let hypergraph = build::of_problem(problem, matches!(route, Route::Blocks), &limits)?;
             let measure = Gains::new(&hypergraph, &graph.links().map(gain_of).collect());
@@ -67,8 +79,8 @@ type Cut = (i128, Vec<LinkId>);
 enum Source {
     Blocks(Box<Peekable<Ranking<LinkId>>>),
     Balanced {
-        whole: Whole,
-        ranked: Ranked,
+        whole: Box<Whole>,
+        ranked: Box<Ranked>,
         /// Whether the empty cut counts, and is yet to come.
         has_empty: bool,
     },
@@ -81,8 +93,11 @@ impl Source {
         match self {
             Self::Blocks(ranking) => Ok(ranking.next_if(|&(gain, _)| reaches(gain))),
             Self::Balanced { whole, ranked, has_empty } => {
-                let found = ranked.next(floor.max(has_empty.then_some(1)), limits);
-                let found = found.map_err(|stop| CountError::new(stop, None, limits))?;
+                let found = ranked.next(
+                    floor.max(has_empty.then_some(1)),
+                    limits,
+                    &mut limits.for_tables.clone(),
+                )?;
                 let empty = || (reaches(0) && std::mem::take(has_empty)).then(|| (0, Vec::new()));
                 Ok(found.map(|(gain, links)| (gain, whole.in_graph(links))).or_else(empty))
             }

@@ -3,19 +3,18 @@
 use std::borrow::Cow;
 
 use bondlp_basics::{Decimal, ErrorKind, Id, Total, side_by_side};
-use bondlp_decomposition::{Decomposition, SkeletonId};
+use bondlp_decomposition::Decomposition;
 use bondlp_graph::{Bond, Demand, LinkId, NoBond, NotABond, Problem};
+use bondlp_search::{
+    Incumbent, Limits, Log, Method, MethodStatistics, Methods, SearchProgress, SolveOptions,
+    Unsolved, Verdict, Weights, best_cut,
+};
 
 use crate::exact::optimum::{Bondless, optimum};
 use crate::exact::outside_blocks;
-use crate::incumbent::Incumbent;
-use crate::limits::{Limits, SolveOptions};
-use crate::method::{Method, Methods};
 use crate::route::{self, Route};
-use crate::search::driver::{self, Plan};
-use crate::search::instance::{VertexWeights, Whole};
-use crate::weights::Weights;
-use crate::weights::settle::{Verdict, best_cut};
+use crate::run::Run;
+use crate::whole::Whole;
 
 /// The best bond that was found.
 #[derive(Clone, Debug)]
@@ -34,27 +33,37 @@ pub struct Solution {
     pub exact: bool,
     /// What found the bond, and what proved the bound.
     pub method: Methods,
+    /// What each method of the search has spent and gained. It is empty if there was no search.
+    pub statistics: Vec<MethodStatistics>,
 }
 
-/// How far the search of one wide skeleton has come.
-#[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-pub struct SearchProgress {
-    /// The skeleton's number.
-    pub skeleton: u32,
-    /// The best weight so far, of it and all below it.
-    pub best: Decimal,
-    /// The bound on that.
-    pub bound: Decimal,
-}
-
-impl SearchProgress {
-    /// From a gain, and the bound on it.
+impl Solution {
+    /// Checks the bond of a verdict.
     #[doc(hidden)]
-    pub fn new(skeleton: SkeletonId, gains: [i128; 2], weights: &Weights) -> Self {
-        let [best, bound] =
-            gains.map(|gain| weights.oriented(weights.worth_at_most(gain)).truncated());
-        Self { skeleton: skeleton.number(), best, bound }
+    pub fn new(
+        problem: &Problem,
+        verdict: Verdict,
+        weights: &Weights,
+        statistics: &[MethodStatistics],
+    ) -> Result<Self, SolveError> {
+        match verdict {
+            Verdict::Infeasible => Err(NoBond::of(problem).into()),
+            Verdict::Unknown => Err(SolveError::OutOfTime),
+            Verdict::Found { links, bound: exact_bound, methods: method } => {
+                let bond = Bond::from_links(problem, links)?;
+                let optimal = exact_bound == *bond.exact_weight();
+                let (bound, exact) = (exact_bound.truncated(), optimal || weights.is_exact());
+                Ok(Self {
+                    bond,
+                    optimal,
+                    bound,
+                    exact_bound,
+                    exact,
+                    method,
+                    statistics: statistics.to_vec(),
+                })
+            }
+        }
     }
 }
 
@@ -95,59 +104,68 @@ impl SolveError {
 /// # Errors
 /// If there is no bond, or none that meets the demands was found in time.
 pub fn solve(problem: &Problem, options: &SolveOptions) -> Result<Solution, SolveError> {
-    solve_with_progress(problem, options, &mut |_| {})
+    attempt(problem, options, &mut |_| {}, false).map_err(|unsolved| unsolved.error)
 }
 
-/// As [`solve`], and tells `progress` how the searches of wide skeletons are going.
+/// As [`solve`], and tells `progress` how its searches are going. If there is no answer, it seeks what
+/// comes nearest if that is wanted. It takes no problem that [has conditions](Problem::has_conditions).
 ///
 /// # Errors
 /// As for [`solve`].
-pub fn solve_with_progress(
+#[doc(hidden)]
+pub fn attempt(
     problem: &Problem,
     options: &SolveOptions,
     progress: &mut dyn FnMut(SearchProgress),
-) -> Result<Solution, SolveError> {
+    wants_nearest: bool,
+) -> Result<Solution, Unsolved<SolveError>> {
     let limits = Limits::new(options, problem.graph().link_count());
     let (first, weights) = side_by_side(
         problem.graph().link_count(),
         || Prepared::of(problem),
         || Weights::of(problem),
     );
-    let mut report = |skeleton, gains| progress(SearchProgress::new(skeleton, gains, &weights));
-    let mut calls = 0;
+    let start = options.start.clone().and_then(|links| Bond::from_links(problem, links).ok());
+    let (mut log, mut calls) = (Log::new(&weights, progress), 0);
     let verdict = best_cut(problem, &weights, &mut |gain_of, demands: &[(LinkId, Demand)]| {
         calls += 1;
         if calls > 1 && limits.for_tables.has_expired() {
             return Ok(Incumbent::new(i128::MAX, Method::Decomposition));
         }
-        let mut run =
-            Run { gain_of, is_short: weights.is_short(), limits: &limits, progress: &mut report };
+        let start = start.as_ref().filter(|_| calls == 1);
+        let run = &mut Run::new(problem, gain_of, start, &limits, &mut log);
         let add = |problem: Cow<'_, Problem>, &(link, demand): &(LinkId, Demand)| {
             Cow::Owned(problem.into_owned().with_demand(link, demand))
         };
         match demands.iter().fold(Cow::Borrowed(problem), add) {
-            Cow::Borrowed(_) => run.solve(problem, &first),
-            Cow::Owned(problem) => run.solve(&problem, &Prepared::of(&problem)),
+            Cow::Borrowed(_) => first.solve(problem, weights.is_short(), start, run),
+            Cow::Owned(problem) => {
+                Prepared::of(&problem).solve(&problem, weights.is_short(), None, run)
+            }
         }
     });
-    match verdict? {
-        _ if limits.meter.is_cancelled() => Err(SolveError::Cancelled),
-        Verdict::Infeasible => Err(NoBond::of(problem).into()),
-        Verdict::Unknown => Err(SolveError::OutOfTime),
-        Verdict::Found { links, bound: exact_bound, methods } => {
-            let bond = Bond::from_links(problem, links)?;
-            let optimal = exact_bound == *bond.exact_weight();
-            let (bound, exact) = (exact_bound.truncated(), optimal || weights.is_exact());
-            Ok(Solution { bond, optimal, bound, exact_bound, exact, method: methods })
-        }
-    }
+    let verdict = verdict.and_then(|it| {
+        if limits.meter.is_cancelled() { Err(SolveError::Cancelled) } else { Ok(it) }
+    });
+    verdict.and_then(|it| Solution::new(problem, it, &weights, &log.statistics)).map_err(|error| {
+        let whole =
+            (wants_nearest && problem.side_range().is_some()).then(|| Whole::of(problem)).flatten();
+        let instance =
+            whole.as_ref().map(|it| it.weighed(&|link| weights.gain(problem.graph().weight(link))));
+        Unsolved::new(
+            error,
+            log,
+            instance.as_ref().zip(whole.as_ref().map(|it| &it.vertices)),
+            &limits,
+        )
+    })
 }
 
 /// A [`Route`], with what it needs whatever the weights.
 enum Prepared {
     Nowhere,
     Blocks(Decomposition),
-    Balanced(Whole, VertexWeights),
+    Balanced(Box<Whole>),
 }
 
 impl Prepared {
@@ -155,72 +173,46 @@ impl Prepared {
         match Route::of(problem) {
             Route::Nowhere => Self::Nowhere,
             Route::Blocks => Self::Blocks(Decomposition::of(problem)),
-            Route::Balanced(whole, balance) => Self::Balanced(whole, balance),
+            Route::Balanced(whole, _) => Self::Balanced(whole),
         }
     }
-}
 
-/// One run under whole gains.
-pub(crate) struct Run<'a> {
-    pub(crate) gain_of: &'a dyn Fn(LinkId) -> i128,
-    is_short: bool,
-    pub(crate) limits: &'a Limits,
-    /// Hears of a search's skeleton, its best gain so far and its bound.
-    pub(crate) progress: &'a mut dyn FnMut(SkeletonId, [i128; 2]),
-}
-
-impl Run<'_> {
     fn solve(
-        &mut self,
+        &self,
         problem: &Problem,
-        prepared: &Prepared,
+        is_short: bool,
+        start: Option<&Bond>,
+        run: &mut Run<'_, '_>,
     ) -> Result<Incumbent<Vec<LinkId>>, SolveError> {
-        let mut best = match prepared {
-            Prepared::Nowhere => Incumbent::settled(None, Method::Decomposition),
-            Prepared::Blocks(decomposition) => self.in_blocks(problem, decomposition)?,
-            Prepared::Balanced(whole, balance) => {
-                self.search(whole, Some(balance.clone()), Plan::All, self.limits)
-            }
+        let mut best = match self {
+            Self::Nowhere => Incumbent::settled(None, Method::Decomposition),
+            Self::Blocks(decomposition) => in_blocks(problem, decomposition, is_short, run)?,
+            Self::Balanced(whole) => run.search_whole(whole, &route::all_methods, run.limits),
         };
-        for bond in outside_blocks::bonds(problem)?.into_iter().rev() {
-            best.admit(bond.links().iter().copied().map(self.gain_of).sum(), bond.links().to_vec());
+        for bond in outside_blocks::bonds(problem)?.iter().rev().chain(start) {
+            best.admit(bond.links().iter().copied().map(run.gain_of).sum(), bond.links().to_vec());
         }
         Ok(best)
     }
+}
 
-    fn in_blocks(
-        &mut self,
-        problem: &Problem,
-        decomposition: &Decomposition,
-    ) -> Result<Incumbent<Vec<LinkId>>, SolveError> {
-        let by_cuts = route::tries_minimum_cuts(problem, decomposition, self.gain_of, self.limits)
-            .and_then(|limits| {
-                Some(self.search(&Whole::of(problem)?.0, None, Plan::MinimumCuts, &limits))
-            });
-        let by_cuts = match by_cuts {
-            Some(best) if best.is_settled() => return Ok(best),
-            unsettled => unsettled,
-        };
-        let best = match self.is_short {
-            true => optimum::<i64>(problem, decomposition, self),
-            false => optimum::<i128>(problem, decomposition, self),
-        };
-        let mut best = best.map_err(|Bondless(id)| SolveError::BondlessSkeleton(id.number()))?;
-        by_cuts.into_iter().for_each(|by_cuts| best.merge(by_cuts));
-        Ok(best)
-    }
-
-    fn search(
-        &mut self,
-        whole: &Whole,
-        balance: Option<VertexWeights>,
-        plan: Plan,
-        limits: &Limits,
-    ) -> Incumbent<Vec<LinkId>> {
-        let instance = whole.instance(self.gain_of, balance);
-        let found = driver::search(&instance, plan, None, limits, &mut |gains| {
-            (self.progress)(whole.skeleton, gains)
+fn in_blocks(
+    problem: &Problem,
+    decomposition: &Decomposition,
+    is_short: bool,
+    run: &mut Run<'_, '_>,
+) -> Result<Incumbent<Vec<LinkId>>, SolveError> {
+    let by_cuts = route::tries_minimum_cuts(problem, decomposition, run.gain_of, run.limits)
+        .and_then(|limits| {
+            Some(run.search_whole(&Whole::of(problem)?, &route::minimum_cuts, &limits))
         });
-        found.map(|sides| whole.in_graph(instance.cut_links(&sides)))
-    }
+    let by_cuts = match by_cuts {
+        Some(best) if run.limits.accepts(&best) => return Ok(best),
+        unsettled => unsettled,
+    };
+    let best =
+        (if is_short { optimum::<i64> } else { optimum::<i128> })(problem, decomposition, run);
+    let mut best = best.map_err(|Bondless(id)| SolveError::BondlessSkeleton(id.number()))?;
+    by_cuts.into_iter().for_each(|by_cuts| best.merge(by_cuts));
+    Ok(best)
 }

@@ -1,17 +1,21 @@
 //! The best split of a graph into several connected parts, built from bonds.
 //!
-//! Two facts carry it. The border between two neighbouring parts is a bond of their union, which
-//! gives a local search (`local_search/`). And some part can be peeled off by a bond, which gives a
-//! proof (`peeling/`). `bondlp-max-bond` finds and lists those bonds, and `driver.rs` says which method
-//! runs when.
+//! Some part can be peeled off by a bond, which gives a proof (`peeling/`), and each part's border
+//! is about a bond, which gives a bound (`borders.rs`). `bondlp-max-bond` finds and lists those bonds,
+//! and `route.rs` says which method runs when.
 
-mod bounds;
-mod driver;
-mod local_search;
+mod borders;
+mod pair_bonds;
 mod peeling;
-mod region;
+mod pose;
+mod route;
+mod sides;
 mod solve;
 #[cfg(test)]
 mod tests;
+mod two_sides;
 
-pub use solve::{PartitionError, PartitionSolution, partition, partition_with_progress};
+pub use solve::{
+    PartitionError, PartitionSolution, partition, partition_or_nearest, partition_with_progress,
+};
+pub use two_sides::{solve, solve_or_nearest, solve_with_progress};

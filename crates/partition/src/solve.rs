@@ -2,14 +2,18 @@
 
 use std::convert::Infallible;
 
-use bondlp_basics::{Decimal, ErrorKind, Id, Total};
-use bondlp_decomposition::SkeletonId;
+use bondlp_basics::{Decimal, ErrorKind, Total};
 use bondlp_graph::{NoPartition, NotAPartition, Partition, PartitionProblem};
-use bondlp_max_bond::engine::{Incumbent, Limits, Verdict, Weights, best_cut};
-use bondlp_max_bond::{Method, Methods, SearchProgress, SolveError, SolveOptions};
+use bondlp_max_bond::SolveError;
+use bondlp_search::primal::grown;
+use bondlp_search::{
+    Incumbent, Limits, Log, Method, MethodStatistics, Methods, SearchProgress, SolveOptions,
+    Unsolved, Verdict, Weights, best_cut,
+};
+use fastrand::Rng;
 
-use crate::driver;
-use crate::region::Region;
+use crate::pose::Posed;
+use crate::route;
 
 /// The best partition that was found.
 #[derive(Clone, Debug)]
@@ -28,6 +32,8 @@ pub struct PartitionSolution {
     pub exact: bool,
     /// What found the partition, and what proved the bound.
     pub method: Methods,
+    /// What each method of the search has spent and gained.
+    pub statistics: Vec<MethodStatistics>,
 }
 
 /// Why there is no [`PartitionSolution`].
@@ -82,50 +88,105 @@ pub fn partition_with_progress(
     options: &SolveOptions,
     progress: &mut dyn FnMut(SearchProgress),
 ) -> Result<PartitionSolution, PartitionError> {
-    let limits = Limits::new(options, problem.graph().link_count());
-    if let Some(obstacle) = problem.obstacle() {
-        return Err(obstacle.into());
-    }
-    let weights = Weights::of(problem.links());
-    let verdict = match problem.as_bonds() {
-        Some(bonds) => match bondlp_max_bond::solve_with_progress(&bonds, options, progress) {
-            Ok(found) => Verdict::Found {
-                links: found.bond.links().to_vec(),
-                bound: found.exact_bound,
-                methods: found.method,
-            },
-            Err(SolveError::NoBond(_)) => Verdict::Infeasible,
-            Err(SolveError::OutOfTime | SolveError::Cancelled) => Verdict::Unknown,
-            Err(fault) => return Err(PartitionError::Bond(fault)),
-        },
-        None => search(problem, &weights, &limits, progress),
-    };
-    match verdict {
+    attempt(problem, options, progress, false).map_err(|unsolved| unsolved.error)
+}
+
+/// As [`partition_with_progress`]. If it has no partition, it takes a moment to find what comes nearest.
+///
+/// # Errors
+/// As for [`partition`].
+pub fn partition_or_nearest(
+    problem: &PartitionProblem,
+    options: &SolveOptions,
+    progress: &mut dyn FnMut(SearchProgress),
+) -> Result<PartitionSolution, Unsolved<PartitionError>> {
+    attempt(problem, options, progress, true)
+}
+
+fn attempt(
+    problem: &PartitionProblem,
+    options: &SolveOptions,
+    progress: &mut dyn FnMut(SearchProgress),
+    wants_nearest: bool,
+) -> Result<PartitionSolution, Unsolved<PartitionError>> {
+    let no_partition = || NoPartition::of(problem).into();
+    let solution = |verdict, weights: &Weights, statistics: &[MethodStatistics]| match verdict {
         _ if options.cancel.is_cancelled() => Err(PartitionError::Cancelled),
-        Verdict::Infeasible => Err(NoPartition::of(problem).into()),
+        Verdict::Infeasible => Err(no_partition()),
         Verdict::Unknown => Err(PartitionError::OutOfTime),
         Verdict::Found { links, bound: exact_bound, methods: method } => {
             let partition = Partition::from_links(problem, links)?;
             let optimal = exact_bound == *partition.exact_weight();
             let (bound, exact) = (exact_bound.truncated(), optimal || weights.is_exact());
-            Ok(PartitionSolution { partition, optimal, bound, exact_bound, exact, method })
+            Ok(PartitionSolution {
+                partition,
+                optimal,
+                bound,
+                exact_bound,
+                exact,
+                method,
+                statistics: statistics.to_vec(),
+            })
         }
-    }
+    };
+    let Some(bonds) = problem.as_bonds().filter(|_| problem.obstacle().is_none()) else {
+        return search(problem, options, progress, wants_nearest, &solution);
+    };
+    let found = bondlp_max_bond::attempt(&bonds, options, progress, wants_nearest);
+    let convert = |error| match error {
+        SolveError::NoBond(_) => no_partition(),
+        SolveError::OutOfTime => PartitionError::OutOfTime,
+        SolveError::Cancelled => PartitionError::Cancelled,
+        fault => PartitionError::Bond(fault),
+    };
+    let found = found.map_err(|unsolved| unsolved.map(convert))?;
+    let verdict = Verdict::Found {
+        links: found.bond.links().to_vec(),
+        bound: found.exact_bound,
+        methods: found.method,
+    };
+    Ok(solution(verdict, &Weights::of(problem.links()), &found.statistics)?)
 }
 
-fn search(
+/// Makes an answer, or an error, of a verdict.
+type Conclusion<'a, A, E> = dyn Fn(Verdict, &Weights, &[MethodStatistics]) -> Result<A, E> + 'a;
+
+/// The search for any number of parts.
+pub(crate) fn search<A, E>(
     problem: &PartitionProblem,
-    weights: &Weights,
-    limits: &Limits,
+    options: &SolveOptions,
     progress: &mut dyn FnMut(SearchProgress),
-) -> Verdict {
-    let mut report = |gains| progress(SearchProgress::new(SkeletonId::new(0), gains, weights));
+    wants_nearest: bool,
+    conclude: &Conclusion<'_, A, E>,
+) -> Result<A, Unsolved<E>> {
+    let (limits, weights) =
+        (&Limits::new(options, problem.graph().link_count()), &Weights::of(problem.links()));
+    let (mut log, mut calls) = (Log::new(weights, progress), 0);
     let Ok(verdict) = best_cut::<Infallible>(problem.links(), weights, &mut |gain_of, demands| {
-        let Some((region, links)) = Region::of(problem, gain_of, demands) else {
-            return Ok(Incumbent::settled(None, Method::Peeling));
+        calls += 1;
+        if calls > 1 && limits.for_tables.has_expired() {
+            return Ok(Incumbent::new(i128::MAX, Method::SpanningForest));
+        }
+        let Some(posed) =
+            problem.obstacle().is_none().then(|| Posed::new(problem, gain_of, demands)).flatten()
+        else {
+            return Ok(Incumbent::settled(None, Method::SpanningForest));
         };
-        let best = driver::search(&region, limits, &mut report);
-        Ok(best.map(|labels| region.cut_links(&labels).map(|link| links[link]).collect()))
+        let (rng, mut meter) = (&mut Rng::with_seed(limits.seed_of(0)), limits.for_tables.clone());
+        let start = posed
+            .plan
+            .as_ref()
+            .and_then(|plan| grown(&posed.instance, Some(plan), rng, &mut meter));
+        let (meter, log) = (&mut limits.meter.clone(), Some(&mut log).filter(|_| calls == 1));
+        let found =
+            bondlp_search::search(&posed.instance, &route::all_methods, start, limits, meter, log);
+        Ok(found.incumbent.map(|labels| posed.cut(&labels)))
     });
-    verdict
+    conclude(verdict, weights, &log.statistics).map_err(|error| {
+        let gain_of = |link| weights.gain(problem.graph().weight(link));
+        let has_room = problem.parts() <= problem.graph().vertex_count();
+        let posed =
+            (wants_nearest && has_room).then(|| Posed::new(problem, &gain_of, &[])).flatten();
+        Unsolved::new(error, log, posed.as_ref().map(|it| (&it.instance, &it.vertices)), limits)
+    })
 }

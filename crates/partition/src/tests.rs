@@ -1,23 +1,26 @@
 //! The whole search, and each method by itself, against brute force.
 
+use std::num::NonZeroUsize;
 use std::time::Duration;
 
-use bondlp_basics::{Decimal, Id, IdVec, Meter};
-use bondlp_decomposition::LocalLink;
+use bondlp_basics::{Decimal, Id, Meter};
 use bondlp_graph::{
-    Balance, Graph, LinkId, NoPartition, Options, Partition, PartitionProblem, VertexId,
-    brute_force,
+    Balance, Graph, NoPartition, Options, Partition, PartitionProblem, VertexId, brute_force,
 };
-use bondlp_max_bond::engine::{self, Incumbent, Labels, Limits, Weights};
-use bondlp_max_bond::{Method, SolveOptions};
-use bondlp_testkit::{Rng, any_partition_problem};
+use bondlp_max_bond::engine;
+use bondlp_search::primal::{FirstSplit, LocalSearch};
+use bondlp_search::{
+    Advance, Findings, Incumbent, Instance, Labels, Limits, Method, Part, SolveOptions, State,
+    Weights,
+};
+use bondlp_testkit::{Rng, Weighing, any_partition_problem, any_parts_with_conditions};
 use itertools::Itertools;
 
-use crate::bounds::{self, Borders, GroupCuts};
-use crate::local_search::{LocalSearch, coarsening};
+use crate::borders::Borders;
 use crate::peeling::Peeling;
 use crate::peeling::clusters::{Cluster, Rest};
-use crate::region::{Region, sorted_into};
+use crate::pose::Posed;
+use crate::sides::{FirstSide, bonds, choices, shares, sorted_into};
 use crate::{PartitionError, partition};
 
 fn within(time_limit: Duration) -> SolveOptions {
@@ -63,54 +66,82 @@ fn the_optimum_is_that_of_brute_force_and_without_time_the_bound_holds() {
     assert!(counts.iter().all(|&count| count > 300), "{counts:?}");
 }
 
+/// Half of them have conditions.
+fn any_problem(rng: &mut Rng) -> Option<PartitionProblem> {
+    match rng.bool() {
+        true => any_partition_problem(3..=9, rng),
+        false => any_parts_with_conditions(3..=9, Weighing::random(rng), rng),
+    }
+}
+
+fn boxed(method: Option<impl Advance + 'static>) -> Option<Box<dyn Advance>> {
+    method.map(|method| Box::new(method) as _)
+}
+
+/// What one method knows after each of its turns, which have so many `steps`.
+fn alone(
+    instance: &Instance,
+    mut method: Box<dyn Advance>,
+    steps: &[u64],
+) -> Vec<Incumbent<Labels>> {
+    let (mut found, limits) = (Findings::new(instance), Limits::new(&within(Duration::MAX), 0));
+    let mut known = vec![found.incumbent.clone()];
+    for &steps in steps {
+        let state = &mut State::new(instance, &limits, &mut found, method.method());
+        let ends = state.is_done()
+            || method.advance(state, &mut Meter::unlimited().with_steps(steps)).is_break();
+        known.push(found.incumbent.clone());
+        if ends {
+            break;
+        }
+    }
+    known
+}
+
 /// In the whole search a wrong proof would mostly be hidden by a right answer from the local search.
 #[test]
 fn each_method_alone_is_right() {
-    let (mut rng, mut counts) = (Rng::with_seed(2), [0; 4]);
-    let limits = &Limits::new(&within(Duration::MAX), 0);
+    let (mut rng, mut gains) = (Rng::with_seed(2), [0; 5]);
     for _ in 0..3000 {
-        let Some(problem) = any_partition_problem(4..=9, &mut rng) else { continue };
+        let Some(problem) = any_problem(&mut rng).filter(|it| it.obstacle().is_none()) else {
+            continue;
+        };
         let weights = Weights::of(problem.links());
         let gain_of = |link| weights.gain(problem.graph().weight(link));
-        let own = Region::of(&problem, &gain_of, &[]).filter(|_| problem.obstacle().is_none());
-        let Some((region, links)) = own else { continue };
-        let all = brute_force::partitions(&problem).unwrap();
+        let Some(posed) = &Posed::new(&problem, &gain_of, &[]) else { continue };
+        let (instance, all) = (&posed.instance, brute_force::partitions(&problem).unwrap());
         let optimum = all.iter().map(|cut| cut.iter().copied().map(gain_of).sum::<i128>()).max();
-        let fresh = || Incumbent::new(bounds::spanning_forest(&region), Method::SpanningForest);
-        let check = |best: &Incumbent<Labels>| {
-            assert!(best.gain() <= optimum && optimum <= best.bound(), "{best:?} {problem:?}");
-            if let Some(labels) = best.best() {
-                let cut = region.cut_links(labels).map(|link| links[link]).collect();
-                assert_eq!(Partition::from_links(&problem, cut).err(), None, "{problem:?}");
-                assert_eq!(Some(region.gain(labels)), best.gain());
+        let to_the_end = &[10, 1000, 30_000, u64::MAX][..];
+        let methods = [
+            (boxed(Peeling::new(instance)), to_the_end),
+            (boxed(Borders::new(instance)), to_the_end),
+            (engine::cut_branching(instance), to_the_end),
+            (boxed(Some(FirstSplit)), &[0]),
+            (boxed(Some(LocalSearch::new(0))), &[50_000]),
+        ];
+        for ((method, steps), gains) in methods.into_iter().zip(&mut gains) {
+            let Some(method) = method else { continue };
+            let is_complete = method.method() == Method::Peeling && instance.balance.plan.is_none();
+            let known = alone(instance, method, steps);
+            for best in &known {
+                assert!(best.gain() <= optimum && optimum <= best.bound(), "{best:?} {problem:?}");
+                if let Some(labels) = best.best() {
+                    assert_eq!(
+                        Partition::from_links(&problem, posed.cut(labels)).err(),
+                        None,
+                        "{problem:?}"
+                    );
+                    assert_eq!(Some(instance.gain(labels)), best.gain());
+                }
             }
-            usize::from(optimum.is_some() && best.bound() < fresh().bound())
-        };
-
-        let (mut best, mut peeling, mut steps) = (fresh(), Peeling::new(&region).unwrap(), 1000);
-        while !best.is_settled() {
-            peeling.advance(&region, &mut best, limits, &mut Meter::unlimited().with_steps(steps));
-            counts[0] += check(&best);
-            steps *= 4;
+            let last = known.last().unwrap();
+            assert!(last.is_settled() || !is_complete, "{problem:?}");
+            *gains += usize::from(
+                optimum.is_some() && (last.bound() < known[0].bound() || last.gain() == optimum),
+            );
         }
-        if let Some(mut borders) = Borders::new(&region) {
-            best = fresh();
-            assert!(!borders.advance(&mut best, limits, &mut Meter::unlimited()));
-            counts[1] += check(&best);
-        }
-        if let Some(mut cuts) = GroupCuts::new(&region) {
-            best = fresh();
-            assert!(!cuts.advance(&region, &mut best, &mut Meter::unlimited()));
-            assert!(best.is_settled() || !cuts.is_exact(&region), "{problem:?}");
-            counts[2] += check(&best);
-        }
-        best = fresh();
-        let meter = &mut Meter::unlimited().with_steps(100_000);
-        LocalSearch::new(&region, 0).advance(&region, &mut best, limits, meter);
-        check(&best);
-        counts[3] += usize::from(optimum.is_some() && best.gain() == optimum);
     }
-    assert!(counts.iter().all(|&count| count > 100), "{counts:?}");
+    assert!(gains.iter().all(|&count| count > 100), "{gains:?}");
 }
 
 fn grid(rows: usize, columns: usize) -> Graph {
@@ -126,9 +157,9 @@ fn lightest(balance: Option<&str>) -> Options {
     options
 }
 
-fn posed(problem: &PartitionProblem) -> (Region, IdVec<LocalLink, LinkId>) {
+fn posed(problem: &PartitionProblem) -> Instance {
     let weights = Weights::of(problem.links());
-    Region::of(problem, &|link| weights.gain(problem.graph().weight(link)), &[]).unwrap()
+    Posed::new(problem, &|link| weights.gain(problem.graph().weight(link)), &[]).unwrap().instance
 }
 
 /// A part of 16 cells has a perimeter of at least 16, and one of 12 of at least 14.
@@ -144,7 +175,7 @@ fn grids_are_proved_to_fall_into_rectangles() {
 /// Peeling lists these bonds by the dual. The minimum cuts share nothing with it.
 #[test]
 fn peeling_agrees_with_minimum_cuts_beyond_brute_force() {
-    let (mut rng, limits) = (Rng::with_seed(3), &Limits::new(&within(Duration::MAX), 0));
+    let mut rng = Rng::with_seed(3);
     for parts in [3, 4, 5].repeat(8) {
         let (mut graph, mut options) = (grid(5, 6), lightest(None));
         graph.edges().for_each(|edge| graph.set_weight(edge, rng.i32(0..20)));
@@ -154,15 +185,9 @@ fn peeling_agrees_with_minimum_cuts_beyond_brute_force() {
         // It rules out no partition, as no part is empty.
         options.balance = Some(Balance::Between(Some(Decimal::ONE), None));
         let problem = PartitionProblem::new(graph, parts, &options).unwrap();
-        let (region, _) = posed(&problem);
-        let [mut peeled, mut cut] = [(); 2].map(|()| Incumbent::new(0, Method::SpanningForest));
-        Peeling::new(&region).unwrap().advance(
-            &region,
-            &mut peeled,
-            limits,
-            &mut Meter::unlimited(),
-        );
-        GroupCuts::new(&region).unwrap().advance(&region, &mut cut, &mut Meter::unlimited());
+        let instance = &posed(&problem);
+        let methods = [boxed(Peeling::new(instance)), engine::cut_branching(instance)];
+        let [peeled, cut] = methods.map(|it| alone(instance, it.unwrap(), &[u64::MAX]).remove(1));
         assert!(peeled.is_settled() && cut.is_settled());
         assert_eq!(peeled.gain(), cut.gain());
     }
@@ -176,11 +201,11 @@ fn a_cluster_never_falls_short_of_what_one_of_its_rests_gains() {
         let (mut graph, mut options) = (grid(4, 6), lightest(Some("0.1")));
         graph.edges().for_each(|edge| graph.set_weight(edge, rng.i32(1..4)));
         options.vertex_weights = Some((0..24).map(|_| rng.i32(-2..9).into()).collect());
-        let (region, _) = posed(&PartitionProblem::new(graph, 3, &options).unwrap());
-        let (first, mut rests) =
-            (region.bonds(region.side_range(&(1..=1)).unwrap(), None), Vec::new());
+        let region = posed(&PartitionProblem::new(graph, 3, &options).unwrap());
+        let (first, mut rests) = (bonds(&region, &FirstSide::Free(1..=1)), Vec::new());
+        let (choices, parts) = (choices(&region).collect_vec(), &Part::first(2).collect_vec());
         engine::for_each_bond(&first, -14, limits, meter, &mut |gain, sides, _| {
-            let is_rest = region.shares(&sides) == [2];
+            let is_rest = shares(&region, &choices, &sides) == [0b11];
             rests.push(Rest {
                 gain,
                 sides: sides.values().iter().map(|&side| side == is_rest).collect(),
@@ -192,12 +217,12 @@ fn a_cluster_never_falls_short_of_what_one_of_its_rests_gains() {
             let cluster = Cluster(chunk.collect());
             let gains = cluster.0.iter().filter_map(|rest| {
                 let [members, _] = sorted_into(&region.vertices().collect_vec(), &rest.sides);
-                engine::best_bond(&region.within(&members, 2).halves()?, None, limits, meter).gain()
+                engine::best_bond(&region.within(&members, parts), None, limits, meter).gain()
             });
             let (Some(best), counts) = (gains.max(), cluster.counts(&region)) else { continue };
-            assert!(!cluster.falls_short(&region, &counts, best, limits, meter));
+            assert!(!cluster.falls_short(&region, parts, &counts, best, limits, meter));
             ruled_out +=
-                usize::from(cluster.falls_short(&region, &counts, best + 2, limits, meter));
+                usize::from(cluster.falls_short(&region, parts, &counts, best + 2, limits, meter));
         }
     }
     assert!(ruled_out > 20, "{ruled_out}");
@@ -210,13 +235,46 @@ fn large_parts_get_short_borders_from_coarse_to_fine() {
     options.groups = vec![vec![VertexId::new(0)], vec![VertexId::new(47)]];
     options.demands = vec![([1000, 1049].map(VertexId::new), bondlp_graph::Demand::Together)];
     let problem = PartitionProblem::new(grid(48, 48), 4, &options).unwrap();
-    let ((region, links), limits) = (posed(&problem), Limits::new(&within(Duration::MAX), 0));
-    let labels =
-        coarsening::draw(&region, &limits, &mut Rng::with_seed(5), &mut Meter::unlimited())
-            .unwrap();
-    let cut = region.cut_links(&labels).map(|link| links[link]).collect();
-    let weight = Partition::from_links(&problem, cut).unwrap().weight();
-    assert!(weight < 130.into(), "{weight}");
+    let found = alone(&posed(&problem), Box::new(LocalSearch::new(5)), &[1 << 24]).remove(1);
+    assert!(found.gain() > Some(-130), "{:?}", found.gain());
+}
+
+#[test]
+fn the_seed_and_the_threads_decide_the_run_and_a_gap_ends_it_early() {
+    let problem = PartitionProblem::new(grid(6, 7), 4, &lightest(Some("0.1"))).unwrap();
+    let run = |seed, threads, gap: &str| {
+        let mut options = within(Duration::MAX);
+        (options.seed, options.threads) = (seed, NonZeroUsize::new(threads).unwrap());
+        options.gap = gap.parse().unwrap();
+        let mut reports = Vec::new();
+        let found =
+            crate::partition_with_progress(&problem, &options, &mut |it| reports.push(it)).unwrap();
+        assert!(reports.is_sorted_by(|a, b| a.best >= b.best && a.bound <= b.bound));
+        assert_eq!(reports.last().map(|it| it.best), Some(found.partition.weight()));
+        let counts =
+            found.statistics.iter().map(|it| (it.method, it.steps, it.improvements, it.bounds));
+        (found.partition.links().to_vec(), found.bound, found.optimal, counts.collect_vec())
+    };
+    for threads in [1, 2, 5] {
+        let (proved, near) = (run(7, threads, "0"), run(7, threads, "0.8"));
+        assert_eq!(proved, run(7, threads, "0"));
+        assert!(proved.2 && !near.2 && near.1.to_f64() >= 0.2 * near.0.len() as f64);
+    }
+    assert!(!(0..6).map(|seed| run(seed, 2, "0.9").0).all_equal());
+}
+
+#[test]
+fn a_method_that_is_switched_off_does_not_run() {
+    let problem = PartitionProblem::new(grid(4, 6), 3, &lightest(Some("0"))).unwrap();
+    for without in [vec![], vec![Method::LocalSearch]] {
+        let mut options = within(Duration::MAX);
+        (options.threads, options.without) = (NonZeroUsize::MIN, without);
+        let statistics = partition(&problem, &options).unwrap().statistics;
+        assert_eq!(
+            statistics.iter().any(|it| it.method == Method::LocalSearch),
+            options.without.is_empty()
+        );
+    }
 }
 
 #[test]

@@ -2,7 +2,8 @@
 
 use bondlp_basics::{Total, side_by_side};
 use bondlp_graph::{Bond, LinkId, Problem};
-use bondlp_max_bond::{SolveError, solve};
+use bondlp_max_bond::SolveError;
+use bondlp_partition::solve;
 use bondlp_polytope_builder::build;
 
 use crate::certificate::{Certification, certificate_for_file, certify};

@@ -5,8 +5,9 @@ use std::io::Write;
 use bondlp_basics::{ErrorKind, Id, Meter};
 use bondlp_emitter::{Format, StartFormat, WriteError, WriteOptions};
 use bondlp_graph::{Bond, NoBond, Problem};
-use bondlp_max_bond::{SolveError, SolveOptions, solve};
+use bondlp_max_bond::{SolveError, SolveOptions};
 use bondlp_model::{Basis, Fractions, Model};
+use bondlp_partition::solve;
 use bondlp_polytope_builder::{BondModel, Optimum, lift};
 
 use crate::certificate::{CertificateError, by_simplex};

@@ -9,7 +9,7 @@ use super::error::CountError;
 use super::fold::{Fold, fold};
 use super::number::Count;
 use super::tally::{Tally, either};
-use crate::limits::{Limits, Stop};
+use bondlp_search::{Limits, Stop};
 
 /// The bonds that lie in blocks, of a problem without a balance.
 pub(crate) fn in_blocks(problem: &Problem, limits: &Limits) -> Result<Option<Count>, CountError> {

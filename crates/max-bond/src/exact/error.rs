@@ -4,7 +4,7 @@ use bondlp_basics::{ErrorKind, Id};
 use bondlp_decomposition::SkeletonId;
 use bondlp_graph::{NotABond, Problem};
 
-use crate::limits::{Limits, Stop};
+use bondlp_search::{Limits, Stop};
 
 /// Why the bonds were not counted, ranked or sampled.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

@@ -15,7 +15,7 @@ use bondlp_graph::{Demand, LinkId, Problem};
 use super::error::CountError;
 use super::tally::{self, Tally};
 use crate::demands;
-use crate::limits::{Limits, Stop};
+use bondlp_search::{Limits, Stop};
 
 /// What is to be found out about the bonds.
 pub(crate) trait Fold {

@@ -13,7 +13,7 @@ use itertools::Itertools;
 
 use super::error::CountError;
 use super::outside_blocks;
-use crate::limits::{Limits, SolveOptions};
+use bondlp_search::{Limits, SolveOptions};
 
 /// Goes through all bonds, and leaves out those that do not meet what is asked. The first must come
 /// within `limits`, and each other within the time limit of `options`.

@@ -19,8 +19,8 @@ use super::skeleton::{cut_positions, tally};
 use super::tally::{Mark, Marks, Position, Tally};
 use crate::demands;
 use crate::gain::{FORCE, Gain, Weight};
-use crate::incumbent::Incumbent;
-use crate::solve::Run;
+use crate::run::Run;
+use bondlp_search::Incumbent;
 
 /// The best of some ways to cut.
 #[derive(Clone, Copy)]
@@ -77,19 +77,19 @@ pub(crate) struct Bondless(pub(crate) SkeletonId);
 pub(crate) fn optimum<W: Weight>(
     problem: &Problem,
     decomposition: &Decomposition,
-    run: &mut Run<'_>,
+    run: &mut Run<'_, '_>,
 ) -> Result<Incumbent<Vec<LinkId>>, Bondless> {
     let weights: IdVec<LinkId, W> =
         problem.graph().links().map(|link| W::narrowed((run.gain_of)(link))).collect();
     let gain_of = |link| Gain { demands: demands::score(problem, link), weight: weights[link] };
-    let (rigid, progress) = (RigidSolver::new(decomposition, run.limits), &mut *run.progress);
+    let rigid = RigidSolver::new(decomposition, run);
     let nothing = Outcome {
         gain: Gain::default(),
         bound: Gain::default(),
         choice: Choice::Marked([None; 2]),
     };
     let mut below = IdVec::<TreeEdgeId, _>::filled(decomposition.tree_edge_count(), nothing);
-    let mut solver = SkeletonSolver { rigid, progress, gains: Vec::new(), bounds: Vec::new() };
+    let mut solver = SkeletonSolver { rigid, gains: Vec::new(), bounds: Vec::new() };
     let mut winner: Option<(SkeletonId, Outcome<W>)> = None;
     let mut bound: Option<Gain<W>> = None;
     let mut real_gains = real_gains(decomposition, gain_of);
@@ -146,16 +146,15 @@ fn real_gains<W>(
     batches.flat_map(move |batch| batch.iter().map(|&link| gain_of(link)).collect_vec())
 }
 
-struct SkeletonSolver<'a, W> {
-    rigid: RigidSolver<'a>,
-    progress: &'a mut dyn FnMut(SkeletonId, [i128; 2]),
+struct SkeletonSolver<'a, 'run, 'log, W> {
+    rigid: RigidSolver<'a, 'run, 'log>,
     /// What cutting each link of the present skeleton is known to gain.
     gains: Vec<Best<W>>,
     /// The positions of the links that may gain more, with their bounds.
     bounds: Vec<(usize, Gain<W>)>,
 }
 
-impl<W: Weight> SkeletonSolver<'_, W> {
+impl<W: Weight> SkeletonSolver<'_, '_, '_, W> {
     fn load(&mut self, links: impl Iterator<Item = (Gain<W>, Option<Gain<W>>)>) {
         self.gains.clear();
         self.bounds.clear();
@@ -209,9 +208,7 @@ impl<W: Weight> SkeletonSolver<'_, W> {
             return Ok(Outcome { gain, bound: gain, choice: Choice::Marked(marks) });
         }
         let gains = self.gains.iter().map(|link| link.gain).collect();
-        let found = self
-            .rigid
-            .best_bond(skeleton, &gains, &mut |gains| (self.progress)(skeleton.id, gains));
+        let found = self.rigid.best_bond(skeleton, &gains);
         Ok(Outcome {
             gain: found.gain,
             bound: found.bound,

@@ -7,16 +7,15 @@ use bondlp_basics::IdVec;
 use bondlp_bond_tables::StateTable;
 use bondlp_decomposition::{Decomposition, LocalLink, Skeleton, SkeletonId, SkeletonKind};
 use bondlp_graph::Demand;
+use bondlp_search::{Balance, Incumbent, Instance, Method, Methods};
 
 use super::table;
 use crate::gain::{FORCE, Gain, Weight};
-use crate::incumbent::Incumbent;
-use crate::limits::Limits;
-use crate::method::{Method, Methods};
-use crate::search::driver::{Plan, search};
-use crate::search::instance::Instance;
+use crate::route;
+use crate::run::Run;
 
-/// A skeleton's best known bond. Where there is none, a gain that no forcing makes up for says so.
+/// A skeleton's best known bond. If it has none, its score of demands is below that of any bond, so
+/// that the sums above it fall short too.
 pub(super) struct Found<W> {
     pub(super) gain: Gain<W>,
     pub(super) links: Vec<LocalLink>,
@@ -24,19 +23,22 @@ pub(super) struct Found<W> {
     pub(super) bound: Gain<W>,
 }
 
-pub(super) struct RigidSolver<'a> {
+pub(super) struct RigidSolver<'a, 'run, 'log> {
     tables: BTreeMap<SkeletonId, StateTable>,
     /// The links of all searches still to come, by which the time is shared out.
     links_to_search: usize,
-    limits: &'a Limits,
+    /// The searches in all, by which the gap is shared out.
+    searches: usize,
+    run: &'a mut Run<'run, 'log>,
     /// Those of the hardest search so far: an unsettled one before others, and then the largest.
     hardest: Option<((bool, usize), Methods)>,
 }
 
-impl<'a> RigidSolver<'a> {
-    pub(super) fn new(decomposition: &Decomposition, limits: &'a Limits) -> Self {
+impl<'a, 'run, 'log> RigidSolver<'a, 'run, 'log> {
+    pub(super) fn new(decomposition: &Decomposition, run: &'a mut Run<'run, 'log>) -> Self {
+        let limits = run.limits;
         let mut solver =
-            Self { tables: BTreeMap::new(), links_to_search: 0, limits, hardest: None };
+            Self { tables: BTreeMap::new(), links_to_search: 0, searches: 0, run, hardest: None };
         for skeleton in decomposition.skeletons().filter(|s| s.kind == SkeletonKind::RigidWithMinor)
         {
             let shape = skeleton.shape();
@@ -44,6 +46,7 @@ impl<'a> RigidSolver<'a> {
                 solver.tables.insert(skeleton.id, table);
             } else {
                 let searches = if skeleton.parent.is_some() { 2 } else { 1 };
+                solver.searches += searches;
                 solver.links_to_search += searches * skeleton.links.len();
             }
         }
@@ -63,15 +66,13 @@ impl<'a> RigidSolver<'a> {
         &mut self,
         skeleton: &Skeleton<'_>,
         gains: &IdVec<LocalLink, Gain<W>>,
-        progress: &mut dyn FnMut([i128; 2]),
     ) -> Found<W> {
         let ruled_out = Gain { demands: -2 * FORCE, weight: W::default() };
         if let Some(table) = self.tables.get(&skeleton.id) {
             let (gain, links) = table::best_bond(table, gains).unwrap_or((ruled_out, Vec::new()));
             return Found { gain, links, bound: gain };
         }
-        let found =
-            self.search(skeleton, gains.values().iter().map(Gain::widened).collect(), progress);
+        let found = self.search(skeleton, gains.values().iter().map(Gain::widened).collect());
         let demands = gains.values().iter().map(|gain| gain.demands.max(0)).sum();
         let scored = |weight: i128| Gain { demands, weight: W::narrowed(weight) };
         let (gain, bound) = (found.gain().map(scored), found.bound().map(scored));
@@ -84,7 +85,6 @@ impl<'a> RigidSolver<'a> {
         &mut self,
         skeleton: &Skeleton<'_>,
         gains: Vec<Gain<i128>>,
-        progress: &mut dyn FnMut([i128; 2]),
     ) -> Incumbent<Vec<LocalLink>> {
         let share = gains.len() as f64 / self.links_to_search as f64;
         self.links_to_search -= gains.len();
@@ -97,17 +97,20 @@ impl<'a> RigidSolver<'a> {
                 return Incumbent::settled(None, Method::Decomposition);
             }
         }
-        let instance = Instance {
-            shape,
-            gains: gains.iter().map(|gain| gain.weight).collect(),
-            balance: None,
-        };
-        let limits = self.limits.with_meter(self.limits.meter.with_share_of_time(share));
-        let found = search(&instance, Plan::All, None, &limits, progress);
+        let instance =
+            Instance::of_bonds(&shape, gains.iter().map(|it| it.weight), Balance::default());
+        let mut limits =
+            self.run.limits.with_meter(self.run.limits.meter.with_share_of_time(share));
+        limits.gap /= self.searches as f64;
+        let vertices = skeleton.vertices();
+        let found = self
+            .run
+            .search((skeleton.id, &vertices), &instance, &route::all_methods, &limits)
+            .incumbent;
         let hardness = (!found.is_settled(), gains.len());
         if self.hardest.is_none_or(|(hardest, _)| hardness > hardest) {
             self.hardest = Some((hardness, found.methods()));
         }
-        found.map(|sides| instance.cut_links(&sides))
+        found.map(|labels| instance.cut_links(&labels).collect())
     }
 }

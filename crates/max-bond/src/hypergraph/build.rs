@@ -13,7 +13,7 @@ use crate::exact::error::CountError;
 use crate::exact::fold::{Fold, fold};
 use crate::exact::outside_blocks;
 use crate::exact::tally::Tally;
-use crate::limits::{Limits, Stop};
+use bondlp_search::{Limits, Stop};
 
 /// The hypergraph of the cuts outside blocks, and `with_blocks` of those within them, balanced or not.
 pub(crate) fn of_problem(

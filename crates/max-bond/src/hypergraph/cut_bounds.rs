@@ -5,7 +5,7 @@ use bondlp_basics::{Id, IdVec};
 use bondlp_bond_tables::{JoinId, JoinTree, Meeting, Recurrence, SplitId};
 use bondlp_decomposition::LocalLink;
 
-use crate::limits::{Limits, Stop};
+use bondlp_search::{Limits, Stop};
 
 const TRIED_PER_POLL: usize = 1 << 12;
 

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::graph::{Arc, Hypergraph, NodeId, StepId};
 use super::window::{Window, windows};
 use crate::exact::tally::Tally;
-use crate::limits::{Limits, Stop};
+use bondlp_search::{Limits, Stop};
 
 define_id!(
     /// An entry among those of all lists.

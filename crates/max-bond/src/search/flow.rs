@@ -4,7 +4,7 @@
 use bondlp_basics::{IdVec, Meter};
 use bondlp_decomposition::{LocalLink, LocalVertex};
 
-use super::network::Network;
+use super::scored::Scored;
 use crate::gain::Weight;
 
 #[derive(Clone)]
@@ -48,7 +48,7 @@ impl<W: Weight> Flow<W> {
     /// that `levels` has reached are then the least side of a minimum cut.
     pub(crate) fn augment(
         &mut self,
-        network: &Network<W>,
+        network: &Scored<W>,
         terminals: &Terminals<'_>,
         levels: &mut Levels,
         meter: &mut Meter,
@@ -66,16 +66,17 @@ impl<W: Weight> Flow<W> {
                     steps += path.len();
                     continue;
                 }
-                let back =
-                    network.steps[vertex].iter().zip(0..).skip(next as usize).find(|(step, _)| {
+                let back = network.half_edges[vertex].iter().zip(0..).skip(next as usize).find(
+                    |(half, _)| {
                         steps += 1;
-                        levels.marks[step.to].is_some_and(|(other, _)| other + 1 == level)
-                            && self.has_room((step.link, usize::from(vertex > step.to)))
-                    });
+                        levels.marks[half.to].is_some_and(|(other, _)| other + 1 == level)
+                            && self.has_room((half.link, usize::from(vertex > half.to)))
+                    },
+                );
                 levels.marks[vertex] = back.map(|(_, position)| (level, position));
                 match back {
-                    Some((step, _)) => {
-                        path.push((step.to, (step.link, usize::from(vertex > step.to))))
+                    Some((half, _)) => {
+                        path.push((half.to, (half.link, usize::from(vertex > half.to))))
                     }
                     None => _ = path.pop(),
                 }
@@ -103,12 +104,7 @@ impl<W: Weight> Flow<W> {
     }
 
     /// Returns the steps taken.
-    fn search(
-        &self,
-        network: &Network<W>,
-        terminals: &Terminals<'_>,
-        levels: &mut Levels,
-    ) -> usize {
+    fn search(&self, network: &Scored<W>, terminals: &Terminals<'_>, levels: &mut Levels) -> usize {
         let Levels { marks, reached, entries } = levels;
         reached.drain(..).for_each(|vertex| marks[vertex] = None);
         reached.extend(terminals.sources);
@@ -119,15 +115,15 @@ impl<W: Weight> Flow<W> {
             && !(terminals.are_near && level > last_level && !entries.is_empty())
         {
             (next, last_level) = (next + 1, level);
-            steps += 1 + network.steps[from].len();
-            for step in &network.steps[from] {
-                let arc = (step.link, usize::from(step.to > from));
-                if marks[step.to].is_some() || !self.has_room(arc) {
-                } else if terminals.is_sink[step.to] {
+            steps += 1 + network.half_edges[from].len();
+            for half in &network.half_edges[from] {
+                let arc = (half.link, usize::from(half.to > from));
+                if marks[half.to].is_some() || !self.has_room(arc) {
+                } else if terminals.is_sink[half.to] {
                     entries.push((from, arc));
                 } else {
-                    marks[step.to] = Some((level + 1, 0));
-                    reached.push(step.to);
+                    marks[half.to] = Some((level + 1, 0));
+                    reached.push(half.to);
                 }
             }
         }

@@ -1,44 +1,53 @@
 use std::num::NonZeroUsize;
+use std::sync::Arc;
 use std::time::Duration;
 
 use bondlp_basics::{Id, IdVec, Meter, UnionFind};
 use bondlp_bond_tables::{JoinTree, StateTable};
-use bondlp_decomposition::{LocalLink, LocalVertex, Shape, ShapeLink};
+use bondlp_decomposition::{LocalLink, LocalVertex, ShapeLink};
 use bondlp_graph::Demand;
+use bondlp_search::primal::drawn;
+use bondlp_search::{
+    Advance, Balance, Findings, Incumbent, Instance, Labels, Limits, Network, Part, Sides,
+    SolveOptions, State, Status, search, sides_of,
+};
 use fastrand::Rng;
 use itertools::Itertools;
 
 use super::bounds::{lagrangian::Lagrangian, min_cut::MinimumCut};
 use super::complete::{
-    balanced_cuts::BalancedCuts, balanced_table::BalancedTable, branching::Branching,
-    cut_branching::TwoSides, planar::PlanarDual, sweep,
+    balanced_cuts::BalancedCuts,
+    balanced_table::BalancedTable,
+    branching::{Brancher, Branching},
+    cut_branching::CutBranching,
+    dual::PlanarDual,
+    sweep,
 };
-use super::driver::{Advance, Plan, State, search};
-use super::instance::{Instance, Sides, VertexWeights, sides_of};
-use super::network::{Candidate, Network};
-use super::primal::{
-    anneal, first_balanced::FewestEdges, first_bond::first_bond, multilevel, regions,
-};
+use super::primal::{anneal, fewest_edges::FewestEdges, regions};
+use super::scored::{Candidate, Scored};
 use crate::exact::table::best_bond;
 use crate::gain::Gain;
-use crate::incumbent::{Incumbent, Status};
-use crate::limits::{Limits, SolveOptions};
+use crate::route::{self, all_methods};
 
 fn instance(count: usize, links: impl IntoIterator<Item = (usize, usize, i128)>) -> Instance {
     let link = |(u, v, gain)| {
         (ShapeLink { ends: [u, v].map(LocalVertex::new), is_edge: true, demand: None }, gain)
     };
-    let (links, gains) = links.into_iter().map(link).unzip();
-    Instance { shape: Shape { vertex_count: count, links, pins: Vec::new() }, gains, balance: None }
+    let network = Network::new(count, links.into_iter().map(link));
+    Instance::new(network, 2, IdVec::filled(count, None), Balance::default())
+}
+
+/// The same case with other links.
+fn relinked(case: &mut Instance, change: impl FnOnce(&mut Vec<(ShapeLink, i128)>)) {
+    let mut links = case.links().collect_vec();
+    change(&mut links);
+    case.network = Network::new(case.vertex_count(), links);
 }
 
 fn demand(case: &mut Instance, u: usize, v: usize, demand: Demand) {
-    case.shape.links.push(ShapeLink {
-        ends: [u, v].map(LocalVertex::new),
-        is_edge: false,
-        demand: Some(demand),
-    });
-    case.gains.push(0);
+    let link =
+        ShapeLink { ends: [u, v].map(LocalVertex::new), is_edge: false, demand: Some(demand) };
+    relinked(case, |links| links.push((link, 0)));
 }
 
 /// A tree of edges with more links, some parallel and some non-edges. The gains are positive,
@@ -52,12 +61,13 @@ fn random(rng: &mut Rng, count: usize, extra: usize) -> Instance {
     );
     let gains = [1..=1, 0..=20, -20..=0, -20..=0, -20..=20][rng.usize(..5)].clone();
     let mut case = instance(count, pairs.into_iter().map(|(u, v)| (u, v, rng.i128(gains.clone()))));
-    case.shape.links.values_mut()[count - 1..]
-        .iter_mut()
-        .for_each(|link| link.is_edge = rng.u8(..6) > 0);
+    relinked(&mut case, |links| {
+        links[count - 1..].iter_mut().for_each(|it| it.0.is_edge = rng.u8(..6) > 0)
+    });
     for _ in 0..rng.usize(..8).saturating_sub(3) {
         let link = LocalLink::new(rng.usize(..case.gains.len()));
-        case.shape.links[link].demand = Some([Demand::Separate, Demand::Together][rng.usize(..2)]);
+        case.network.shape.links[link].demand =
+            Some([Demand::Separate, Demand::Together][rng.usize(..2)]);
     }
     case
 }
@@ -65,7 +75,7 @@ fn random(rng: &mut Rng, count: usize, extra: usize) -> Instance {
 fn balanced(case: Instance, rng: &mut Rng) -> Instance {
     let loads: IdVec<_, i128> = (0..case.shape.vertex_count).map(|_| rng.i128(0..9)).collect();
     let low = rng.i128(0..=loads.values().iter().sum::<i128>() / 2);
-    Instance { balance: Some(VertexWeights::new(loads, [low, low + rng.i128(0..9)], None)), ..case }
+    Instance { balance: Balance::of_first_side(loads, [low, low + rng.i128(0..9)]), ..case }
 }
 
 fn is_bond(case: &Instance, sides: &Sides) -> bool {
@@ -81,20 +91,26 @@ fn weigh(case: &Instance, sides: &Sides) -> Option<i128> {
         link.demand
             .is_none_or(|d| (d == Demand::Separate) == (sides[link.ends[0]] != sides[link.ends[1]]))
     };
-    let is_balanced = case.balance.as_ref().is_none_or(|balance| {
-        balance.excess(
-            sides
-                .iter()
-                .map(|(v, &side)| if side { balance.loads[v] } else { -balance.loads[v] })
-                .sum(),
-        ) == 0
+    let is_balanced = case.balance.quantities.iter().all(|quantity| {
+        let [low, high] = quantity.ranges[Part::new(0)];
+        let holds = |side| {
+            (low..=high).contains(
+                &sides.iter().filter(|it| *it.1 == side).map(|it| quantity.loads[it.0]).sum(),
+            )
+        };
+        [false, true]
+            .into_iter()
+            .filter(|&first| case.shape.pins.iter().all(|&(pin, side)| sides[pin] == first ^ side))
+            .any(holds)
     });
     (is_balanced && case.shape.links.values().iter().all(is_met) && is_bond(case, sides))
-        .then(|| case.cut_links(sides).into_iter().map(|link| case.gains[link]).sum())
+        .then(|| case.cut_links(sides).map(|link| case.gains[link]).sum())
 }
 
 fn limits() -> Limits {
-    Limits::new(&SolveOptions { time_limit: Duration::MAX, ..SolveOptions::default() }, 0)
+    let mut options = SolveOptions::default();
+    options.time_limit = Duration::MAX;
+    Limits::new(&options, 0)
 }
 
 fn meter(steps: u64) -> Meter {
@@ -102,44 +118,45 @@ fn meter(steps: u64) -> Meter {
 }
 
 /// Checks what is claimed against the optimum.
-fn check(case: &Instance, known: &Incumbent<Sides>, optimum: Option<i128>) -> Status {
-    assert_eq!(known.best().and_then(|sides| weigh(case, sides)), known.gain(), "{case:?}");
+fn check(case: &Instance, known: &Incumbent<Labels>, optimum: Option<i128>) -> Status {
+    assert_eq!(known.best().and_then(|it| weigh(case, &sides_of(it))), known.gain(), "{case:?}");
     assert!(known.gain() <= optimum && optimum <= known.bound(), "{known:?} {optimum:?} {case:?}");
     known.status()
 }
 
+fn searched(case: &Instance, limits: &Limits) -> Incumbent<Labels> {
+    search(case, &all_methods, None, limits, &mut limits.meter.clone(), None).incumbent
+}
+
 /// Searches with no hurry, and expects a proof.
 fn solve(case: &Instance) -> Option<i128> {
-    let mut reports = Vec::new();
-    let found = search(case, Plan::All, None, &limits(), &mut |gains| reports.push(gains));
+    let found = searched(case, &limits());
     assert!(matches!(check(case, &found, found.gain()), Status::Optimal | Status::Infeasible));
-    assert!(
-        reports
-            .iter()
-            .all(|&[gain, bound]| Some(gain) <= found.gain() && found.gain() <= Some(bound))
-    );
-    assert!(reports.is_sorted_by(|a, b| a[0] <= b[0] && a[1] >= b[1]));
     found.gain()
 }
 
+/// Makes a method for a case, if it applies.
+trait Maker<M>: Fn(&Instance, &Arc<Scored<i64>>) -> Option<M> {}
+impl<M, F: Fn(&Instance, &Arc<Scored<i64>>) -> Option<M>> Maker<M> for F {}
+
 /// What one method finds out by itself, in a few turns.
-fn alone(case: &Instance, mut method: impl Advance<i64>, steps: u64) -> Option<Incumbent<Sides>> {
-    let (network, limits) = (Network::new(case)?, limits());
-    let mut state = State::new(case, &network, &limits);
-    for _ in 0..3 {
-        if state.incumbent.is_settled() || method.advance(&mut state, &mut meter(steps)).is_break()
-        {
-            break;
-        }
+fn alone<M: Advance>(case: &Instance, make: impl Maker<M>, steps: u64) -> Incumbent<Labels> {
+    let (mut found, limits) = (Findings::new(case), limits());
+    let Some(network) = Scored::new(case).filter(|_| !found.incumbent.is_settled()) else {
+        return Incumbent::settled(None, bondlp_search::Method::SpanningForest);
+    };
+    if let Some(mut method) = make(case, &Arc::new(network)) {
+        let state = &mut State::new(case, &limits, &mut found, method.method());
+        (0..3).any(|_| state.is_done() || method.advance(state, &mut meter(steps)).is_break());
     }
-    Some(state.incumbent)
+    found.incumbent
 }
 
 fn by_table(case: &Instance) -> Option<i128> {
     let table = StateTable::build(&case.shape, usize::MAX).unwrap();
     let gains = case.gains.values().iter().map(|&weight| Gain { demands: 0, weight }).collect();
     let (gain, links) = best_bond(&table, &gains)?;
-    assert_eq!(weigh(case, &sides_of(&case.shape, &links)), Some(gain.weight));
+    assert_eq!(weigh(case, &case.sides_across(&links)), Some(gain.weight));
     Some(gain.weight)
 }
 
@@ -162,18 +179,29 @@ fn for_small_cases(seed: u64, with_balance: bool, mut test: impl FnMut(&Instance
 }
 
 /// How many small cases a method settles, all of them rightly.
-fn settled_by<M: Advance<i64>>(with_balance: bool, steps: u64, method: impl Fn() -> M) -> usize {
+fn settled_by<M: Advance>(with_balance: bool, steps: u64, make: impl Maker<M>) -> usize {
     let mut settled = 0;
-    for_small_cases(7, with_balance, |case, optimum| match alone(case, method(), steps) {
-        Some(known) => {
-            settled += usize::from(matches!(
-                check(case, &known, optimum),
-                Status::Optimal | Status::Infeasible
-            ))
-        }
-        None => settled += usize::from(optimum.is_none()),
+    for_small_cases(7, with_balance, |case, optimum| {
+        let status = check(case, &alone(case, &make, steps), optimum);
+        settled += usize::from(matches!(status, Status::Optimal | Status::Infeasible));
     });
     settled
+}
+
+fn by_cuts(case: &Instance, network: &Arc<Scored<i64>>) -> Option<BalancedCuts<i64>> {
+    case.is_light().then(|| BalancedCuts::new(network))
+}
+
+fn by_dual(_: &Instance, _: &Arc<Scored<i64>>) -> Option<PlanarDual> {
+    Some(PlanarDual::default())
+}
+
+fn by_minimum_cut(_: &Instance, network: &Arc<Scored<i64>>) -> Option<MinimumCut<i64>> {
+    Some(MinimumCut(network.clone()))
+}
+
+fn by_cycles(_: &Instance, network: &Arc<Scored<i64>>) -> Option<Lagrangian<i64>> {
+    Some(Lagrangian::new(network))
 }
 
 fn torus(side: usize, gain: i128) -> Instance {
@@ -193,7 +221,7 @@ fn small_cases_are_proved_by_the_table_and_by_the_search() {
 fn a_past_deadline_still_gives_a_bond_and_a_bound() {
     for_small_cases(4, false, |case, optimum| {
         let limits = limits().with_meter(Meter::unlimited().with_share_of_time(0.0));
-        let status = check(case, &search(case, Plan::All, None, &limits, &mut |_| ()), optimum);
+        let status = check(case, &searched(case, &limits), optimum);
         assert!(
             status != Status::Unknown
                 || case.shape.links.values().iter().any(|link| link.demand.is_some())
@@ -203,10 +231,16 @@ fn a_past_deadline_still_gives_a_bond_and_a_bound() {
 
 #[test]
 fn each_complete_method_finds_the_optimum() {
-    assert_eq!(settled_by(false, 1 << 30, Branching::default), 400);
-    assert_eq!(settled_by(true, 1 << 30, Branching::default), 400);
-    assert_eq!(settled_by(false, 1 << 17, sweep::TableSweep::default), 400);
-    assert_eq!(settled_by(true, 1 << 30, BalancedTable::default), 400);
+    assert_eq!(settled_by(false, 1 << 30, |_: &Instance, it: &Arc<_>| Branching::new(it)), 400);
+    assert_eq!(settled_by(true, 1 << 30, |_: &Instance, it: &Arc<_>| Branching::new(it)), 400);
+    assert_eq!(
+        settled_by(false, 1 << 17, |_: &Instance, it: &Arc<_>| Some(sweep::TableSweep::new(it))),
+        400
+    );
+    assert_eq!(
+        settled_by(true, 1 << 30, |_: &Instance, _: &Arc<_>| BalancedTable::new(&limits())),
+        400
+    );
 }
 
 /// Costs and loads far past 64 bits are rounded for the flows, and loads may have either sign.
@@ -218,7 +252,8 @@ fn minimum_cuts_alone_prove_each_light_balanced_bond() {
         let mut case = random(&mut rng, count, count);
         let [costly, heavy] = [(); 2].map(|()| [1, 1, 1 << 50][rng.usize(..3)]);
         let lightest = rng.i128(-5..=1);
-        case.gains
+        case.network
+            .gains
             .values_mut()
             .iter_mut()
             .for_each(|gain| *gain = -gain.abs() * rng.i128(1..=costly));
@@ -226,36 +261,37 @@ fn minimum_cuts_alone_prove_each_light_balanced_bond() {
             (0..count).map(|_| rng.i128(lightest * heavy..9 * heavy)).collect();
         let low = loads.values().iter().filter(|_| rng.bool()).sum::<i128>() - rng.i128(0..=heavy);
         let anchor = rng.bool().then(|| LocalVertex::new(rng.usize(..count)));
-        case.balance = Some(VertexWeights::new(loads, [low, low + rng.i128(0..9 * heavy)], anchor));
-        if let Some(known) = alone(&case, BalancedCuts::default(), 1 << 30) {
-            let status = check(&case, &known, brute_force(&case));
-            assert!(matches!(status, Status::Optimal | Status::Infeasible), "{case:?}");
-            feasible += usize::from(status == Status::Optimal);
-        }
+        anchor.into_iter().for_each(|vertex| case.groups[vertex] = Some(Part::new(rng.usize(..2))));
+        let balance = Balance::of_first_side(loads, [low, low + rng.i128(0..9 * heavy)]);
+        let case = Instance::new(case.network, 2, case.groups, balance);
+        let status = check(&case, &alone(&case, by_cuts, 1 << 30), brute_force(&case));
+        assert!(
+            matches!(status, Status::Optimal | Status::Infeasible) || case.imbalance().is_none(),
+            "{case:?}"
+        );
+        feasible += usize::from(status == Status::Optimal);
     }
     assert!(feasible > 1000, "{feasible}");
 }
 
 #[test]
 fn each_other_method_settles_some_cases_and_never_overclaims() {
-    struct Idle;
-    impl Advance<i64> for Idle {
-        fn advance(&mut self, _: &mut State<'_, i64>, _: &mut Meter) -> std::ops::ControlFlow<()> {
-            std::ops::ControlFlow::Break(())
-        }
-    }
-    let [plain, in_balance] =
-        [false, true].map(|with_balance| settled_by(with_balance, 0, || Idle));
-    assert!(settled_by(false, 1 << 30, || MinimumCut) > plain + 50);
-    assert!(settled_by(false, 1 << 30, TwoSides::default) > plain + 10);
-    assert!(settled_by(false, 100_000, Lagrangian::default) > plain);
-    assert!(settled_by(true, 1 << 30, PlanarDual::default) > in_balance + 50);
-    assert!(settled_by(true, 1 << 24, || FewestEdges) > in_balance + 50);
+    let [plain, in_balance] = [false, true].map(|with_balance| {
+        settled_by(with_balance, 0, |_: &Instance, _: &Arc<_>| None::<PlanarDual>)
+    });
+    assert!(settled_by(false, 1 << 30, by_minimum_cut) > plain + 50);
+    assert!(settled_by(false, 1 << 30, CutBranching::new) > plain + 10);
+    assert!(settled_by(false, 100_000, by_cycles) > plain);
+    assert!(settled_by(true, 1 << 30, by_dual) > in_balance + 50);
+    assert!(
+        settled_by(true, 1 << 24, |_: &Instance, _: &Arc<_>| Some(FewestEdges(route::best_bond)))
+            > in_balance + 50
+    );
     for steps in [10, 300] {
         assert!(
-            settled_by(false, steps, TwoSides::default) < 400
-                && settled_by(true, steps, PlanarDual::default) < 400
-                && settled_by(true, steps, BalancedCuts::default) < 400
+            settled_by(false, steps, CutBranching::new) < 400
+                && settled_by(true, steps, by_dual) < 400
+                && settled_by(true, steps, by_cuts) < 400
         );
     }
 }
@@ -264,8 +300,7 @@ fn each_other_method_settles_some_cases_and_never_overclaims() {
 fn cycle_inequalities_tighten_the_forest_bound() {
     let mut tightened = 0;
     for_small_cases(7, false, |case, _| {
-        let bounds = [0, 100_000]
-            .map(|steps| alone(case, Lagrangian::default(), steps).map(|known| known.bound()));
+        let bounds = [0, 100_000].map(|steps| alone(case, by_cycles, steps).bound());
         tightened += usize::from(bounds[1] < bounds[0]);
     });
     assert!(tightened > 50, "{tightened}");
@@ -277,7 +312,7 @@ fn sweeping_agrees_with_tables_and_the_search_on_larger_cases() {
     for _ in 0..20 {
         let case = random(&mut rng, 28, 40);
         assert_eq!(solve(&case), by_table(&case));
-        let Some(network) = Network::<i64>::new(&case) else { continue };
+        let Some(network) = Scored::<i64>::new(&case) else { continue };
         let tree = JoinTree::plan(&network.shape, 0, 20, &mut Meter::unlimited()).unwrap();
         let [one, three] = [1, 3].map(|threads| {
             sweep::optimum(
@@ -299,13 +334,20 @@ fn tables_agree_with_branching_on_13_to_40_vertices() {
     let mut rng = Rng::with_seed(12);
     for count in (13..=40).flat_map(|count| [count; 3]) {
         let mut case = random(&mut rng, count, count * 3 / 4);
-        case.gains.values_mut().iter_mut().for_each(|gain| *gain = rng.i128(-20..=12));
-        case.shape.links.values_mut().iter_mut().for_each(|link| link.demand = None);
-        let (network, optimum) = (Network::<i64>::new(&case).unwrap(), by_table(&case));
-        let mut brancher = super::complete::branching::Brancher::new(&network);
-        let (found, is_done) =
-            brancher.best_above(&network, optimum.map(|gain| gain - 1), &mut Meter::unlimited());
-        assert_eq!((weigh(&case, &found.unwrap().sides), is_done), (optimum, true));
+        case.network.gains.values_mut().iter_mut().for_each(|gain| *gain = rng.i128(-20..=12));
+        case.network.shape.links.values_mut().iter_mut().for_each(|link| link.demand = None);
+        let (network, optimum) = (Scored::<i64>::new(&case).unwrap(), by_table(&case));
+        let (mut found, meter) = (None, &mut Meter::unlimited());
+        let is_done = Brancher::new(&network).for_each(
+            &network,
+            optimum.unwrap(),
+            meter,
+            &mut |gain, sides, _| {
+                found = weigh(&case, &sides);
+                Some(gain + 1)
+            },
+        );
+        assert_eq!((found, is_done), (optimum, true));
     }
 }
 
@@ -316,8 +358,7 @@ fn heuristics_move_from_bond_to_bond() {
         let count = if turn % 20 == 0 { 400 } else { rng.usize(2..80) };
         let extra = rng.usize(..2 * count);
         let case = random(&mut rng, count, extra);
-        let case = balanced(case, &mut rng);
-        let Some(network) = Network::<i64>::new(&case) else { continue };
+        let Some(network) = Scored::<i64>::new(&case) else { continue };
         let gain = |bond: &Candidate<i64>| {
             assert!(
                 is_bond(&case, &bond.sides)
@@ -325,28 +366,16 @@ fn heuristics_move_from_bond_to_bond() {
             );
             bond.gain
         };
-        let first = first_bond(&network, &mut rng, &mut Meter::unlimited());
-        let mended = anneal::anneal_unconnected(&network, &first, &mut rng, &mut meter(5_000));
+        let first = network
+            .candidate(sides_of(&drawn(&case, true, &mut rng, &mut Meter::unlimited()).unwrap()));
+        let mended = anneal::anneal_unconnected(&network, &first, 5.0, &mut rng, &mut meter(5_000));
         assert!(gain(&mended).demands >= gain(&first).demands);
-        let mut bond = anneal::anneal(&network, &mended, 5.0, &mut rng, &mut meter(20_000));
+        let mut bond = anneal::anneal(&network, &mended, [5.0; 2], &mut rng, &mut meter(20_000));
         let annealed = gain(&bond);
         regions::Regions::new().improve(&network, &mut bond, &mut rng, &mut meter(50_000));
         let improved = gain(&bond);
-        let blend = regions::blend(&network, &first, bond, &mut rng, &mut meter(100_000));
-        assert!(annealed <= improved && gain(&blend) >= improved.max(gain(&first)));
-        if count == 400 {
-            assert!(
-                gain(&multilevel::cycle(
-                    &network,
-                    Some(blend),
-                    0.5,
-                    &mut rng,
-                    &mut Meter::unlimited()
-                ))
-                .demands
-                    >= improved.demands
-            );
-        }
+        let both = regions::recombine(&network, &first, bond, &mut rng, &mut meter(100_000));
+        assert!(annealed <= improved && gain(&both) >= improved.max(gain(&first)));
     }
 }
 
@@ -357,12 +386,8 @@ fn the_first_bond_meets_demands_that_need_routing() {
     demand(&mut case, 0, 105, Demand::Together);
     demand(&mut case, 5, 100, Demand::Together);
     demand(&mut case, 0, 5, Demand::Separate);
-    let bond = first_bond(
-        &Network::<i64>::new(&case).unwrap(),
-        &mut Rng::with_seed(9),
-        &mut Meter::unlimited(),
-    );
-    assert!(weigh(&case, &bond.sides).is_some());
+    let labels = drawn(&case, true, &mut Rng::with_seed(9), &mut Meter::unlimited()).unwrap();
+    assert!(weigh(&case, &sides_of(&labels)).is_some());
 }
 
 #[test]
@@ -380,14 +405,15 @@ fn the_lightest_bond_of_a_wide_graph_is_proved_by_a_minimum_cut() {
 fn minimum_cuts_take_linear_work_between_two_hubs() {
     let mut case = instance(5002, (2..5002).flat_map(|v| [(0, v, -1), (1, v, -1)]));
     let steps = 100 * case.gains.len() as u64;
-    assert_eq!(alone(&case, MinimumCut, steps).unwrap().gain(), Some(-2));
+    assert_eq!(alone(&case, by_minimum_cut, steps).gain(), Some(-2));
     demand(&mut case, 0, 1, Demand::Separate);
-    let (network, limits, mut spent) =
-        (Network::<i64>::new(&case).unwrap(), limits(), Meter::unlimited());
-    let mut state = State::new(&case, &network, &limits);
-    let _ = TwoSides::default().advance(&mut state, &mut spent);
+    let (network, limits) = (Arc::new(Scored::<i64>::new(&case).unwrap()), limits());
+    let (mut found, mut spent) = (Findings::new(&case), Meter::unlimited());
+    let mut method = CutBranching::new(&case, &network).unwrap();
+    let _ =
+        method.advance(&mut State::new(&case, &limits, &mut found, method.method()), &mut spent);
     assert!(
-        check(&case, &state.incumbent, Some(-5000)) == Status::Optimal && spent.spent() < steps
+        check(&case, &found.incumbent, Some(-5000)) == Status::Optimal && spent.spent() < steps
     );
 }
 
@@ -408,12 +434,6 @@ fn a_planted_bond_of_a_wide_graph_is_found_the_same_way_each_time() {
     let case = instance(200, links);
     assert!(JoinTree::plan(&case.shape, 0, 0, &mut Meter::unlimited()).is_none());
     assert_eq!(solve(&case), Some(900));
-    let run = || {
-        let mut reports = Vec::new();
-        (
-            search(&case, Plan::All, None, &limits(), &mut |gains| reports.push(gains)).into_best(),
-            reports,
-        )
-    };
+    let run = || searched(&case, &limits()).into_best();
     assert_eq!(run(), run());
 }

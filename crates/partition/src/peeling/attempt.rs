@@ -10,33 +10,33 @@
 //!
 //! Both need every link that costs anything to be an edge. If not, the bond costs at most C.
 
-use std::ops::RangeInclusive;
+use std::collections::BTreeMap;
 
-use bondlp_basics::{Id, Meter};
+use bondlp_basics::{Id, IdVec, Meter};
 use bondlp_decomposition::LocalVertex;
-use bondlp_max_bond::engine::{self, Instance, Limits, Sides};
+use bondlp_max_bond::engine;
+use bondlp_search::parameters::peeling::{GATHERED_BYTES, SMALLEST_CLUSTER};
+use bondlp_search::{Instance, Limits, Part, Sides, State, forest};
+use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::clusters::{Cluster, Rest};
-use crate::bounds;
-use crate::region::{Region, sorted_into};
+use crate::sides::{FirstSide, bonds, choices, classes, parts_of, shares, sorted_into};
 
-/// The bytes of the rests that are gathered before they are halved.
-const GATHERED_BYTES: usize = 1 << 26;
-/// Fewer rests than this are halved one by one.
-const SMALLEST_CLUSTER: usize = 4;
+/// Some parts, each named by the first that is interchangeable with it, in rising order.
+type Classes = Vec<Part>;
 
 /// A split of some vertices, and what it gains.
 #[derive(Clone)]
-pub(super) struct Split {
-    pub(super) gain: i128,
-    pub(super) parts: Vec<Vec<LocalVertex>>,
+struct Split {
+    gain: i128,
+    parts: Vec<(Part, Vec<LocalVertex>)>,
 }
 
-/// A set of vertices, as bits, and its number of parts.
-type Key = (Box<[u64]>, usize);
+/// A set of vertices, as bits, and its parts.
+type Key = (Box<[u64]>, Classes);
 
-/// What is known of the splits of a set of vertices into a number of parts.
+/// What is known of the splits of a set of vertices into some parts.
 enum Known {
     Best(Split),
     /// None gains this much.
@@ -55,15 +55,16 @@ pub(super) struct Memory {
 }
 
 pub(super) struct Attempt<'a> {
-    pub(super) memory: &'a mut Memory,
-    pub(super) root: &'a Region,
-    pub(super) limits: &'a Limits,
+    memory: &'a mut Memory,
+    root: &'a Instance,
+    limits: &'a Limits,
 }
 
 /// The search for the best split of some vertices.
 struct Task<'a> {
     members: &'a [LocalVertex],
-    region: Region,
+    parts: &'a [Part],
+    region: Instance,
     /// The sum of the gains that are positive.
     positive: i128,
     /// The least gain that is still of interest.
@@ -79,33 +80,65 @@ impl Task<'_> {
             _ => -((self.positive - self.floor) * above).div_euclid(below),
         }
     }
+
+    /// The parts of side `true`, which has the set `share` of the region's, and those of the other.
+    fn parts_of(&self, share: u64) -> [Classes; 2] {
+        let own =
+            |set| parts_of(set).filter_map(|part| self.parts.get(part.index()).copied()).collect();
+        [share, !share].map(own)
+    }
 }
 
 impl Attempt<'_> {
-    fn key<'v>(&self, members: impl IntoIterator<Item = &'v LocalVertex>, parts: usize) -> Key {
+    /// Offers the best split that gains at least `floor` and gives its gain, as far as it has come.
+    pub(super) fn run(
+        memory: &mut Memory,
+        floor: i128,
+        state: &mut State<'_>,
+        meter: &mut Meter,
+    ) -> (Option<i128>, Result<(), Stopped>) {
+        let (root, mut found) = (state.instance, None);
+        let classes = classes(root);
+        let order = classes.ids().sorted_by_key(|&part| classes[part]).collect_vec();
+        let parts = order.iter().map(|&part| classes[part]).collect_vec();
+        let mut attempt = Attempt { memory, root, limits: state.limits };
+        let outcome =
+            attempt.improve(&root.vertices().collect_vec(), &parts, floor, &mut found, meter);
+        let gain = found.map(|Split { gain, parts }| {
+            let mut labels = IdVec::filled(root.vertex_count(), order[0]);
+            for ((_, members), part) in parts.into_iter().sorted().zip(order) {
+                members.into_iter().for_each(|vertex| labels[vertex] = part);
+            }
+            state.offer(labels);
+            gain
+        });
+        (gain, outcome)
+    }
+
+    fn key<'v>(&self, members: impl IntoIterator<Item = &'v LocalVertex>, parts: &[Part]) -> Key {
         let mut bits = vec![0_u64; self.root.vertex_count().div_ceil(64)].into_boxed_slice();
         members.into_iter().for_each(|v| bits[v.index() / 64] |= 1 << (v.index() % 64));
-        (bits, parts)
+        (bits, parts.to_vec())
     }
 
     fn remember(&mut self, key: Key, known: Known) {
         if self.memory.words < self.limits.room() {
             let listed = if let Known::Best(_) = known { 64 } else { 0 };
-            self.memory.words += 16 + key.0.len() * (1 + listed);
+            self.memory.words += 24 + key.0.len() * (1 + listed);
             self.memory.known.insert(key, known);
         }
     }
 
-    /// The best split of the `members` into so many `parts`, if it gains at least `floor`.
+    /// The best split of the `members` into these `parts`, if it gains at least `floor`.
     fn best(
         &mut self,
         members: Vec<LocalVertex>,
-        parts: usize,
+        parts: &[Part],
         floor: i128,
         meter: &mut Meter,
     ) -> Result<Option<Split>, Stopped> {
-        if parts == 1 {
-            return Ok((floor <= 0).then(|| Split { gain: 0, parts: vec![members] }));
+        if let [part] = *parts {
+            return Ok((floor <= 0).then(|| Split { gain: 0, parts: vec![(part, members)] }));
         }
         let key = self.key(&members, parts);
         match self.memory.known.get(&key) {
@@ -120,70 +153,88 @@ impl Attempt<'_> {
     }
 
     /// As [`best`](Self::best), but keeps in `found` the best split so far, even if it is stopped.
-    pub(super) fn improve(
+    fn improve(
         &mut self,
         members: &[LocalVertex],
-        parts: usize,
+        parts: &[Part],
         floor: i128,
         found: &mut Option<Split>,
         meter: &mut Meter,
     ) -> Result<(), Stopped> {
         let region = self.root.within(members, parts);
-        meter.spend(8 * region.gains.len()).then_some(()).ok_or(Stopped)?;
-        let ceiling = bounds::spanning_forest(&region);
-        if floor > ceiling {
-            return Ok(());
-        }
-        let positive = region.gains.values().iter().map(|&gain| gain.max(0)).sum();
-        let task = &mut Task { members, region, positive, floor, found };
-        if let Some((sides, shares)) = task.region.first_component() {
+        meter.spend(8 * region.link_count() + 64).then_some(()).ok_or(Stopped)?;
+        let ([_, positive], choices) = (region.gain_range(), choices(&region).collect_vec());
+        let ceiling = if positive > 0 { forest::bound(&region) } else { Some(0) };
+        let Some(ceiling) = ceiling.filter(|&ceiling| ceiling >= floor) else { return Ok(()) };
+        let mut components = region.pieces(|_, _| true);
+        let task = &mut Task { members, parts, region, positive, floor, found };
+        if components.set_count() > 1 {
+            let sides = task.region.vertices().map(|v| components.find(v).index() == 0).collect();
+            let leaves_enough = |share: &u64| {
+                parts.len() + 1 - share.count_ones() as usize >= components.set_count()
+            };
+            let mut shares =
+                shares(&task.region, &choices, &sides).into_iter().filter(leaves_enough);
             return shares
-                .into_iter()
-                .try_for_each(|share| self.divide(task, &sides, share, meter));
+                .try_for_each(|share| self.divide(task, &sides, task.parts_of(share), meter));
         }
-        for FirstBonds { instance, own, share: fraction } in first_bonds(&task.region) {
-            let (mut rests, limits, least) = (Vec::new(), self.limits, task.least(fraction));
+        for (first_side, fraction) in first_bonds(&task.region) {
+            let (instance, limits, least) =
+                (bonds(&task.region, &first_side), self.limits, task.least(fraction));
+            let counts = if let FirstSide::Free(counts) = first_side { counts } else { 1..=1 };
+            let (mut rests, mut gathered) = (BTreeMap::<Classes, Vec<Rest>>::new(), 0);
             let visit = &mut |gain, sides: Sides, meter: &mut Meter| {
-                meter.spend(2 * task.region.gains.len());
-                for share in task.region.shares(&sides) {
-                    if parts == 3 && positive == 0 {
-                        let sides =
-                            sides.values().iter().map(|&side| side == (share == 2)).collect();
-                        rests.push(Rest { gain, sides });
-                    } else if own.contains(&share) || own.contains(&(parts - share)) {
-                        self.divide(task, &sides, share, meter).ok()?;
+                meter.spend(2 * task.region.link_count() + choices.len());
+                for share in shares(&task.region, &choices, &sides) {
+                    let divided = task.parts_of(share);
+                    if parts.len() == 3 && positive == 0 {
+                        let is_rest = divided[0].len() == 2;
+                        let sides = sides.values().iter().map(|&side| side == is_rest).collect();
+                        let [a, b] = divided;
+                        rests
+                            .entry(if is_rest { a } else { b })
+                            .or_default()
+                            .push(Rest { gain, sides });
+                        gathered += members.len() + size_of::<Rest>();
+                    } else if divided.iter().any(|side| counts.contains(&side.len())) {
+                        self.divide(task, &sides, divided, meter).ok()?;
                     }
                 }
-                if rests.len() * (members.len() + size_of::<Rest>()) > GATHERED_BYTES {
-                    self.halve(task, std::mem::take(&mut rests), meter).ok()?;
+                if gathered > GATHERED_BYTES {
+                    gathered = 0;
+                    std::mem::take(&mut rests)
+                        .into_iter()
+                        .try_for_each(|it| self.halve(task, it, meter))
+                        .ok()?;
                 }
                 Some(if task.floor > ceiling { positive + 1 } else { task.least(fraction) })
             };
             engine::for_each_bond(&instance, least, limits, meter, visit).ok_or(Stopped)?;
-            self.halve(task, rests, meter)?;
+            rests.into_iter().try_for_each(|rests| self.halve(task, rests, meter))?;
         }
         Ok(())
     }
 
-    /// Splits side `true` of a bond into `share` parts, and the other side into the others.
+    /// Splits side `true` of a bond into the first `parts`, and the other side into the others.
     fn divide(
         &mut self,
         task: &mut Task<'_>,
         sides: &Sides,
-        share: usize,
+        [a, b]: [Classes; 2],
         meter: &mut Meter,
     ) -> Result<(), Stopped> {
-        let (gain, [a, b]) = (task.region.gain(sides), sorted_into(task.members, sides));
-        let mut sides = [(a, share), (b, task.region.parts - share)];
-        sides.sort_by_key(|&(_, parts)| parts);
+        let (gain, [first, second]) = (task.region.gain(sides), sorted_into(task.members, sides));
+        let mut sides = [(first, a), (second, b)];
+        sides.sort_by_key(|(_, parts)| parts.len());
         let [(few, few_parts), (many, many_parts)] = sides;
-        let rest = match task.positive > 0 && few_parts > 1 {
-            true => bounds::spanning_forest(&self.root.within(&many, many_parts)),
-            false => task.positive,
+        let rest = match task.positive > 0 && few_parts.len() > 1 {
+            true => forest::bound(&self.root.within(&many, &many_parts)),
+            false => Some(task.positive),
         };
-        if let Some(first) = self.best(few, few_parts, task.floor - gain - rest, meter)?
+        if let Some(rest) = rest
+            && let Some(first) = self.best(few, &few_parts, task.floor - gain - rest, meter)?
             && let Some(second) =
-                self.best(many, many_parts, task.floor - gain - first.gain, meter)?
+                self.best(many, &many_parts, task.floor - gain - first.gain, meter)?
         {
             let gain = gain + first.gain + second.gain;
             *task.found = Some(Split { gain, parts: [first.parts, second.parts].concat() });
@@ -192,16 +243,22 @@ impl Attempt<'_> {
         Ok(())
     }
 
-    /// As [`divide`](Self::divide) for each of the `rests`, but rules out whole clusters of them.
+    /// As [`divide`](Self::divide) for each of the `rests`, which get the same two `parts`, but
+    /// rules out whole clusters of them.
     fn halve(
         &mut self,
         task: &mut Task<'_>,
-        mut rests: Vec<Rest>,
+        (parts, mut rests): (Classes, Vec<Rest>),
         meter: &mut Meter,
     ) -> Result<(), Stopped> {
         let members = task.members;
+        let peeled = (0..3).find(|&i| task.parts_of(1 << i)[1] == parts).unwrap_or(0);
+        let (share, local) = (0b111 ^ 1 << peeled, parts_of(0b111 ^ 1 << peeled).collect_vec());
         let key_of = |this: &Self, rest: &Rest| {
-            this.key(members.iter().zip(rest.sides.values()).filter(|it| *it.1).map(|it| it.0), 2)
+            this.key(
+                members.iter().zip(rest.sides.values()).filter(|it| *it.1).map(|it| it.0),
+                &parts,
+            )
         };
         rests.retain(|rest| match self.memory.known.get(&key_of(self, rest)) {
             Some(&Known::Below(known)) => known > task.floor - rest.gain,
@@ -210,13 +267,15 @@ impl Attempt<'_> {
         let mut clusters = Cluster::by_gain(rests);
         while let Some(cluster) = clusters.pop() {
             if cluster.0.len() < SMALLEST_CLUSTER {
-                cluster.0.iter().try_for_each(|rest| self.divide(task, &rest.sides, 2, meter))?;
+                cluster.0.iter().try_for_each(|rest| {
+                    self.divide(task, &rest.sides, task.parts_of(share), meter)
+                })?;
                 continue;
             }
             meter.spend(cluster.0.len() * members.len() / 8).then_some(()).ok_or(Stopped)?;
             let needed = cluster.0.iter().map(|rest| task.floor - rest.gain).fold(1, i128::min);
             let counts = cluster.counts(&task.region);
-            if cluster.falls_short(&task.region, &counts, needed, self.limits, meter) {
+            if cluster.falls_short(&task.region, &local, &counts, needed, self.limits, meter) {
                 cluster
                     .0
                     .iter()
@@ -229,29 +288,17 @@ impl Attempt<'_> {
     }
 }
 
-/// Bonds, of which one side gets a number of parts within `own`.
-struct FirstBonds {
-    instance: Instance,
-    own: RangeInclusive<usize>,
-    /// They need to be listed only up to this fraction of the cut's cost.
-    share: [i128; 2],
-}
-
-/// Kinds of bonds such that every split of a connected region has one of them.
-fn first_bonds(region: &Region) -> Vec<FirstBonds> {
-    let (parts, groups) = (region.parts, region.present_groups());
-    let mut links = region.shape.links.values().iter().zip(region.gains.values());
-    let has_cost_off_edges = links.any(|(link, &gain)| !link.is_edge && gain < 0);
-    let kind = |own: RangeInclusive<usize>, share, is_own: Option<&dyn Fn(u32) -> bool>| {
-        Some(FirstBonds { instance: region.bonds(region.side_range(&own)?, is_own), own, share })
-    };
-    let count = parts as i128;
+/// Kinds of bonds such that every split of a connected region has one of them, each with the
+/// fraction of the cut's cost up to which it must be listed.
+fn first_bonds(region: &Instance) -> Vec<(FirstSide, [i128; 2])> {
+    let (parts, count, groups) = (region.parts, region.parts as i128, region.grouped_parts());
+    let has_cost_off_edges = region.links().any(|(link, gain)| !link.is_edge && gain < 0);
     if groups.is_empty() && !has_cost_off_edges {
-        let several = (parts > 4).then(|| kind(2..=parts - 2, [1, count], None));
-        return kind(1..=1, [2, count], None).into_iter().chain(several.flatten()).collect();
+        let several = (parts > 4).then(|| (FirstSide::Free(2..=parts - 2), [1, count]));
+        return [(FirstSide::Free(1..=1), [2, count])].into_iter().chain(several).collect();
     }
-    let share = if has_cost_off_edges { [1, 1] } else { [2, count.min(4)] };
-    let owners = groups.iter().copied().map(Some).chain((groups.len() < parts).then_some(None));
-    let owners = owners.take(if parts == 2 { 1 } else { parts });
-    owners.filter_map(|owner| kind(1..=1, share, Some(&|group| Some(group) == owner))).collect()
+    let fraction = if has_cost_off_edges { [1, 1] } else { [2, count.min(4)] };
+    let free = (groups.len() < parts).then_some(FirstSide::Free(1..=1));
+    let kinds = groups.into_iter().map(FirstSide::Group).chain(free);
+    kinds.take(if parts == 2 { 1 } else { parts }).map(|kind| (kind, fraction)).collect()
 }

@@ -6,13 +6,12 @@
 
 use bondlp_basics::{IdVec, Meter};
 use bondlp_decomposition::LocalVertex;
-use bondlp_max_bond::engine::{self, Limits, Sides};
+use bondlp_max_bond::engine;
+use bondlp_search::parameters::peeling::UNION_PER_LINK;
+use bondlp_search::{Instance, Limits, Part, Sides};
 use itertools::Itertools;
 
-use crate::region::Region;
-
-/// The steps that the search of a union may take, for each link.
-const SEARCH_PER_LINK: u64 = 600;
+use crate::sides::halves;
 
 /// A bond, of which side `true` is to be halved.
 pub(crate) struct Rest {
@@ -31,7 +30,7 @@ impl Cluster {
     }
 
     /// How many of the rests hold each vertex.
-    pub(crate) fn counts(&self, region: &Region) -> IdVec<LocalVertex, usize> {
+    pub(crate) fn counts(&self, region: &Instance) -> IdVec<LocalVertex, usize> {
         let mut counts = IdVec::filled(region.vertex_count(), 0);
         for rest in &self.0 {
             let both = counts.values_mut().iter_mut().zip(rest.sides.values());
@@ -40,10 +39,11 @@ impl Cluster {
         counts
     }
 
-    /// Whether it is shown that no rest has a bond that gains `needed`.
+    /// Whether it is shown that no rest has a bond between these `parts` that gains `needed`.
     pub(crate) fn falls_short(
         &self,
-        region: &Region,
+        region: &Instance,
+        parts: &[Part],
         counts: &IdVec<LocalVertex, usize>,
         needed: i128,
         limits: &Limits,
@@ -51,13 +51,12 @@ impl Cluster {
     ) -> bool {
         let members = region.vertices().filter(|&vertex| counts[vertex] > 0).collect_vec();
         let is_sure: Sides = members.iter().map(|&vertex| counts[vertex] == self.0.len()).collect();
-        let mut union = region.within(&members, 2);
-        union.relax(&is_sure);
-        let is_hopeful = is_sure.values().contains(&true) && union.is_connected();
-        let Some(instance) = union.halves().filter(|_| is_hopeful) else { return false };
-        let mut own = meter.with_steps(SEARCH_PER_LINK * union.gains.len() as u64);
-        let is_done =
-            engine::for_each_bond(&instance, needed, limits, &mut own, &mut |_, _, _| None);
+        let union = relaxed(halves(region.within(&members, parts)), &is_sure);
+        if !is_sure.values().contains(&true) || !union.is_connected() {
+            return false;
+        }
+        let mut own = meter.with_steps(UNION_PER_LINK * union.gains.len() as u64);
+        let is_done = engine::for_each_bond(&union, needed, limits, &mut own, &mut |_, _, _| None);
         meter.spend(8 * region.gains.len() + own.spent() as usize);
         is_done.is_some()
     }
@@ -71,4 +70,24 @@ impl Cluster {
         let with = self.0.split_off(self.0.partition_point(|rest| !holds(rest)).clamp(1, size - 1));
         [self, Self(with)]
     }
+}
+
+/// Asks nothing of the vertices that are not sure, and lets each part make up for their weight.
+fn relaxed(mut union: Instance, is_sure: &Sides) -> Instance {
+    for quantity in &mut union.balance.quantities {
+        for vertex in is_sure.ids().filter(|&vertex| !is_sure[vertex]) {
+            let load = std::mem::take(&mut quantity.loads[vertex]);
+            for [low, high] in quantity.ranges.values_mut() {
+                (*low, *high) = (*low - load.max(0), *high - load.min(0));
+            }
+        }
+    }
+    let network = &mut union.network;
+    for (link, gain) in network.shape.links.values_mut().iter_mut().zip(network.gains.values_mut())
+    {
+        if !link.ends.iter().all(|&end| is_sure[end]) {
+            (link.demand, *gain) = (None, 0);
+        }
+    }
+    union
 }

@@ -13,7 +13,8 @@ use std::time::Duration;
 
 use bondlp_emitter::{ColumnKey, Solution, Status, Value, read_solution};
 use bondlp_graph::{Bond, LinkId, Problem};
-use bondlp_max_bond::{SolveError, SolveOptions, solve};
+use bondlp_max_bond::{SolveError, SolveOptions};
+use bondlp_partition::solve;
 use flate2::read::MultiGzDecoder;
 
 pub use bondlp_emitter::{SolutionError, Solver};

@@ -11,9 +11,10 @@ use std::collections::BinaryHeap;
 
 use bondlp_basics::IdVec;
 use bondlp_decomposition::{LocalLink, LocalVertex};
+use bondlp_search::parameters::lagrangian::{MAX_CYCLES, MAX_STEPS, TOLL};
 
 use crate::gain::Weight;
-use crate::search::network::Network;
+use crate::search::scored::Scored;
 
 /// The links of a cycle, sorted, each with whether it is in the odd set.
 pub(crate) type Cycle = Vec<(LocalLink, bool)>;
@@ -26,11 +27,6 @@ pub(crate) fn slack(cycle: &Cycle, x: impl Fn(LocalLink) -> f64) -> f64 {
 
 /// Lengths are whole multiples of this fraction of 1.
 const UNIT: u32 = 10_000;
-/// Added to each link's length, in favour of short cycles that are broken by a margin.
-const TOLL: u32 = 50;
-/// The links looked at, and the cycles taken, from one root.
-const MAX_STEPS: usize = 1500;
-const MAX_CYCLES: usize = 2;
 
 #[derive(Clone, Copy)]
 struct Visit {
@@ -56,7 +52,7 @@ impl Separator {
     /// Offers broken cycles near `root` to `take`, which says if one is new. Returns the steps.
     pub(crate) fn search<W: Weight>(
         &mut self,
-        network: &Network<W>,
+        network: &Scored<W>,
         x: &IdVec<LocalLink, f64>,
         root: LocalVertex,
         mut take: impl FnMut(Cycle) -> bool,
@@ -78,15 +74,15 @@ impl Separator {
                 continue;
             };
             self.visits[vertex] = Some(Visit { is_settled: true, ..here });
-            for step in network.steps[vertex].iter().take(MAX_STEPS) {
+            for half in network.half_edges[vertex].iter().take(MAX_STEPS) {
                 steps += 1;
-                let there = self.visits[step.to];
+                let there = self.visits[half.to];
                 if let Some(there) = there
-                    && here.via != Some((step.to, step.link))
+                    && here.via != Some((half.to, half.link))
                 {
                     let is_odd = here.is_odd == there.is_odd;
-                    if here.distance + there.distance + length(step.link, is_odd) < UNIT {
-                        let cycle = self.close(x, [vertex, step.to], (step.link, is_odd));
+                    if here.distance + there.distance + length(half.link, is_odd) < UNIT {
+                        let cycle = self.close(x, [vertex, half.to], (half.link, is_odd));
                         steps += 4 * cycle.len();
                         taken += usize::from(take(cycle));
                         if taken == MAX_CYCLES {
@@ -94,13 +90,13 @@ impl Separator {
                         }
                     }
                 }
-                let is_high = x[step.link] > 0.5;
-                let distance = here.distance + length(step.link, is_high);
+                let is_high = x[half.link] > 0.5;
+                let distance = here.distance + length(half.link, is_high);
                 if 2 * distance < UNIT && there.is_none_or(|there| distance < there.distance) {
-                    let (via, is_odd) = (Some((vertex, step.link)), here.is_odd ^ is_high);
-                    self.visits[step.to] = Some(Visit { distance, via, is_odd, is_settled: false });
-                    self.visited.push(step.to);
-                    queue.push(Reverse((distance, step.to)));
+                    let (via, is_odd) = (Some((vertex, half.link)), here.is_odd ^ is_high);
+                    self.visits[half.to] = Some(Visit { distance, via, is_odd, is_settled: false });
+                    self.visited.push(half.to);
+                    queue.push(Reverse((distance, half.to)));
                 }
             }
         }

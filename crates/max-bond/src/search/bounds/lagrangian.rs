@@ -6,40 +6,39 @@
 //! inequalities to add.
 
 use std::ops::ControlFlow;
+use std::sync::Arc;
 
 use bondlp_basics::{IdVec, Meter};
 use bondlp_decomposition::LocalLink;
+use bondlp_search::parameters::lagrangian::{PATIENCE, PERIOD, POOL_PER_LINK};
+use bondlp_search::{Advance, Method, State, forest};
 use num_integer::Integer;
 use rustc_hash::FxHashSet;
 
 use super::cycles::{Cycle, Separator, slack};
-use super::spanning_forest;
 use crate::gain::{Gain, Weight};
-use crate::method::Method;
-use crate::search::driver::{Advance, State};
-use crate::search::network::Network;
+use crate::search::scored::Scored;
 
-/// Iterations between two searches for cycles.
-const PERIOD: usize = 50;
-/// Periods without a gain worth having after which the relaxation rests.
-const PATIENCE: usize = 12;
-/// The most links in all cycles, for each link of the network.
-const POOL_PER_LINK: usize = 60;
+pub(crate) struct Lagrangian<W>(Arc<Scored<W>>, Option<Relaxation>);
 
-#[derive(Default)]
-pub(crate) struct Lagrangian(Option<Relaxation>);
+impl<W> Lagrangian<W> {
+    pub(crate) fn new(network: &Arc<Scored<W>>) -> Self {
+        Self(network.clone(), None)
+    }
+}
 
-impl<W: Weight> Advance<W> for Lagrangian {
-    fn advance(&mut self, state: &mut State<'_, W>, meter: &mut Meter) -> ControlFlow<()> {
+impl<W: Weight> Advance for Lagrangian<W> {
+    fn method(&self) -> Method {
+        Method::Lagrangian
+    }
+
+    fn advance(&mut self, state: &mut State<'_>, meter: &mut Meter) -> ControlFlow<()> {
         if !meter.spend(0) {
             return ControlFlow::Continue(());
         }
-        let relaxation = self.0.get_or_insert_with(|| Relaxation::new(state.network));
-        relaxation.tighten(state.network, state.incumbent.gain(), meter);
-        match relaxation.bound(state.network) {
-            Some(bound) => state.incumbent.limit(bound, Method::Lagrangian),
-            None => state.incumbent.close(Method::Lagrangian),
-        }
+        let relaxation = self.1.get_or_insert_with(|| Relaxation::new(&self.0));
+        relaxation.tighten(&self.0, state.gain(), meter);
+        state.limit(relaxation.bound(&self.0));
         if relaxation.is_exhausted() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     }
 }
@@ -59,7 +58,7 @@ struct Relaxation {
 }
 
 impl Relaxation {
-    fn new<W: Weight>(network: &Network<W>) -> Self {
+    fn new<W: Weight>(network: &Scored<W>) -> Self {
         let span = network.gains.values().iter().map(|gain| gain.weight.to_f64().abs()).sum();
         let (value, cut) = evaluate(network, [].into_iter());
         Self {
@@ -80,7 +79,7 @@ impl Relaxation {
     }
 
     /// Lowers the bound towards `known`, the gain of some bond, for as long as `meter` lasts.
-    fn tighten<W: Weight>(&mut self, network: &Network<W>, known: Option<i128>, meter: &mut Meter) {
+    fn tighten<W: Weight>(&mut self, network: &Scored<W>, known: Option<i128>, meter: &mut Meter) {
         let target = known.map_or(-2.0 * self.span - 1.0, Weight::to_f64);
         while !self.is_exhausted() && meter.spend(10 * network.link_count()) {
             if self.iterations.is_multiple_of(PERIOD) {
@@ -97,7 +96,7 @@ impl Relaxation {
     }
 
     /// A bound on the bonds that meet the demands. `None` if it shows that there is none.
-    fn bound<W: Weight>(&self, network: &Network<W>) -> Option<i128> {
+    fn bound<W: Weight>(&self, network: &Scored<W>) -> Option<i128> {
         let gains = || network.gains.values().iter().map(|gain| Into::<i128>::into(gain.weight));
         let prices: f64 = self.pool.iter().map(|(cycle, price)| price * cycle.len() as f64).sum();
         let terms = (network.link_count() + self.pool.len()) as f64;
@@ -111,7 +110,7 @@ impl Relaxation {
     }
 
     /// Drops the cycles that have no price and hold, and adds some that the mean cut breaks.
-    fn renew_pool<W: Weight>(&mut self, network: &Network<W>, meter: &mut Meter) {
+    fn renew_pool<W: Weight>(&mut self, network: &Scored<W>, meter: &mut Meter) {
         // Only the deadline stops this halfway.
         let mut own = meter.with_steps(u64::MAX);
         let x = &self.mean_cut;
@@ -136,7 +135,7 @@ impl Relaxation {
     }
 
     /// Tries prices moved against the slacks of the mean cut, and keeps them if they are better.
-    fn step<W: Weight>(&mut self, network: &Network<W>, target: f64) {
+    fn step<W: Weight>(&mut self, network: &Scored<W>, target: f64) {
         let direction = |(cycle, price): &(Cycle, f64)| {
             let slack = slack(cycle, |link| self.mean_cut[link]);
             if *price > 0.0 { -slack } else { (-slack).max(0.0) }
@@ -167,7 +166,7 @@ impl Relaxation {
 
 /// The bound at the given prices, and the relaxed cut that reaches it.
 fn evaluate<'a, W: Weight>(
-    network: &Network<W>,
+    network: &Scored<W>,
     priced: impl Iterator<Item = (&'a Cycle, f64)>,
 ) -> (f64, IdVec<LocalLink, bool>) {
     let gains = network.gains.values().iter();
@@ -181,7 +180,7 @@ fn evaluate<'a, W: Weight>(
         }
     }
     // Demands come first here too, so this cut meets them all if any bond does.
-    let cut = spanning_forest::best_cut(&network.shape, &gains);
+    let (cut, _) = forest::best_cut(&network.shape, &gains, 2);
     value += gains.iter().filter(|&(link, _)| cut[link]).map(|(_, gain)| gain.weight).sum::<f64>();
     (value, cut)
 }

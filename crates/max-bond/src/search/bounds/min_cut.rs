@@ -4,21 +4,25 @@
 //! less a minimum cut; and it either parts the ends of the best link or forgoes that link.
 
 use std::ops::ControlFlow::{self, Break, Continue};
+use std::sync::Arc;
 
 use bondlp_basics::{IdVec, Meter};
 use bondlp_decomposition::LocalVertex;
+use bondlp_search::{Advance, Method, State, labels_of};
 
 use crate::gain::{Gain, Weight};
-use crate::method::Method;
-use crate::search::driver::{Advance, State};
 use crate::search::flow::{Flow, Levels, Terminals};
-use crate::search::network::Network;
+use crate::search::scored::Scored;
 
-pub(crate) struct MinimumCut;
+pub(crate) struct MinimumCut<W>(pub(crate) Arc<Scored<W>>);
 
-impl<W: Weight> Advance<W> for MinimumCut {
-    fn advance(&mut self, state: &mut State<'_, W>, meter: &mut Meter) -> ControlFlow<()> {
-        let (network, zero) = (state.network, Gain::default());
+impl<W: Weight> Advance for MinimumCut<W> {
+    fn method(&self) -> Method {
+        Method::MinimumCut
+    }
+
+    fn advance(&mut self, state: &mut State<'_>, meter: &mut Meter) -> ControlFlow<()> {
+        let (network, zero) = (&*self.0, Gain::default());
         let gains = || network.gains.values().iter().copied();
         let Some((best_link, &best_gain)) = network.gains.iter().max_by_key(|&(_, gain)| gain)
         else {
@@ -45,7 +49,7 @@ impl<W: Weight> Advance<W> for MinimumCut {
         let order = order(network, network.shape.links[best_link].ends);
         let (mut levels, mut is_sink) =
             (Levels::new(order.len()), IdVec::filled(order.len(), false));
-        let known = state.incumbent.gain().map(|gain| all - W::narrowed(gain));
+        let known = state.gain().map(|gain| all - W::narrowed(gain));
         let (mut least_loss, mut narrowest) = (known.unwrap_or(too_much), None);
         for turn in 1..order.len() {
             is_sink[order[turn - 1]] = true;
@@ -63,24 +67,24 @@ impl<W: Weight> Advance<W> for MinimumCut {
             }
         }
         let Some(side) = narrowest else {
-            state.incumbent.close(Method::MinimumCut);
+            state.limit(None);
             return Break(());
         };
         let mut sides = IdVec::filled(order.len(), false);
         side.iter().for_each(|&vertex| sides[vertex] = true);
-        state.offer(network.repair(&sides, [side[0], order[0]]), Method::MinimumCut);
-        state.incumbent.limit((all - least_loss).into(), Method::MinimumCut);
+        state.offer(labels_of(&network.repair(&sides, [side[0], order[0]])));
+        state.limit(Some((all - least_loss).into()));
         Break(())
     }
 }
 
 /// Any cut parts some vertex from all before it, which are the sinks of its flow. In breadth-first
 /// order those are near. Hubs come early, as no search goes through a sink.
-fn order<W: Weight>(network: &Network<W>, first: [LocalVertex; 2]) -> Vec<LocalVertex> {
+fn order<W: Weight>(network: &Scored<W>, first: [LocalVertex; 2]) -> Vec<LocalVertex> {
     let mut is_listed = IdVec::filled(network.vertex_count(), false);
     let mut is_fresh = |vertex: &LocalVertex| !std::mem::replace(&mut is_listed[*vertex], true);
     let hubs =
-        network.vertices().filter(|&v| network.steps[v].len() > network.link_count().isqrt());
+        network.vertices().filter(|&v| network.half_edges[v].len() > network.link_count().isqrt());
     let mut order: Vec<_> = first.into_iter().chain(hubs).filter(&mut is_fresh).collect();
     for next in 0..network.vertex_count() {
         order.extend(network.neighbours(order[next]).filter(&mut is_fresh));

@@ -3,5 +3,4 @@
 mod cycles;
 pub(crate) mod lagrangian;
 pub(crate) mod min_cut;
-pub(crate) mod spanning_forest;
 pub(crate) mod without_balance;

@@ -1,48 +1,44 @@
 //! The search that ignores the balance. Its bound holds all the more, and its bond is a start.
 
-use std::ops::ControlFlow;
+use std::ops::ControlFlow::{self, Break, Continue};
 
 use bondlp_basics::Meter;
+use bondlp_search::parameters::schedule::SLOW_SHARE;
+use bondlp_search::{Advance, Balance, Findings, Instance, Limits, Method, Schedule, State, Turn};
 
-use crate::gain::Weight;
-use crate::incumbent::Incumbent;
-use crate::route;
-use crate::search::driver::{Advance, State, Turn};
-use crate::search::instance::Sides;
-use crate::search::network::{Candidate, Network};
-
-#[derive(Default)]
-pub(crate) struct WithoutBalance<W>(Option<Relaxed<W>>);
-
-/// What that search keeps from round to round.
-struct Relaxed<W> {
-    network: Network<W>,
-    turns: Vec<Turn<W>>,
-    incumbent: Incumbent<Sides>,
-    guide: Option<Candidate<W>>,
+pub(crate) struct WithoutBalance {
+    route: fn(&Instance, &Limits) -> Option<Vec<Turn>>,
+    search: Option<(Instance, Schedule)>,
 }
 
-impl<W: Weight> Advance<W> for WithoutBalance<W> {
-    fn advance(&mut self, state: &mut State<'_, W>, meter: &mut Meter) -> ControlFlow<()> {
-        let Relaxed { network, turns, incumbent, guide } = self.0.get_or_insert_with(|| {
-            let network = Network { balance: None, ..state.network.clone() };
-            let first = State::new(state.instance, &network, state.limits);
-            let (turns, incumbent) = (route::search(&first), first.incumbent);
-            Relaxed { network, turns, incumbent, guide: None }
-        });
-        let mut inner =
-            State { network, incumbent: incumbent.clone(), guide: guide.take(), ..*state };
-        let mut own = meter.with_steps(u64::MAX);
-        inner.round(turns, meter.left(), &mut own, &mut |_| {});
-        meter.spend(own.spent() as usize);
-        (*incumbent, *guide) = (inner.incumbent, inner.guide);
+impl WithoutBalance {
+    pub(crate) fn new(route: fn(&Instance, &Limits) -> Option<Vec<Turn>>) -> Self {
+        Self { route, search: None }
+    }
+}
 
-        let methods = incumbent.methods();
-        guide.iter().for_each(|guide| state.offer(guide.clone(), methods.answer));
-        match incumbent.bound() {
-            Some(bound) => state.incumbent.limit(bound, methods.bound),
-            None => state.incumbent.close(methods.bound),
-        }
-        if incumbent.is_settled() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+impl Advance for WithoutBalance {
+    fn method(&self) -> Method {
+        Method::WithoutBalance
+    }
+
+    /// Without a balance, a light bond mostly cuts off next to nothing.
+    fn share(&self, found: &Findings) -> f64 {
+        if found.incumbent.bound() > Some(0) { 1.0 } else { SLOW_SHARE }
+    }
+
+    fn advance(&mut self, state: &mut State<'_>, meter: &mut Meter) -> ControlFlow<()> {
+        let mut own = meter.with_steps(u64::MAX);
+        let limits = state.limits.for_share(&own);
+        let (instance, schedule) = self.search.get_or_insert_with(|| {
+            let instance = Instance { balance: Balance::default(), ..state.instance.clone() };
+            let schedule = Schedule::new(&instance, &self.route, &limits);
+            (instance, schedule)
+        });
+        let goes_on = schedule.round((instance, &limits), meter.left() / 3, &mut own, None);
+        meter.spend(own.spent() as usize);
+        schedule.found.nearest.iter().for_each(|best| state.offer(best.labels.clone()));
+        state.limit(schedule.found.incumbent.bound());
+        if goes_on { Continue(()) } else { Break(()) }
     }
 }

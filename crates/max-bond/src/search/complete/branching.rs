@@ -6,43 +6,56 @@
 //! search).
 
 use std::ops::ControlFlow;
+use std::sync::Arc;
 
 use bondlp_basics::{IdVec, Meter};
 use bondlp_decomposition::LocalVertex;
+use bondlp_search::parameters::schedule::RESTART_GROWTH;
+use bondlp_search::{Advance, Method, Sides, State, labels_of};
 
 use crate::gain::{Gain, Weight};
-use crate::method::Method;
-use crate::search::driver::{Advance, State};
-use crate::search::listing::Visit;
-use crate::search::network::{Candidate, Network};
+use crate::search::scored::Scored;
+
+/// Hears of a bond's gain and sides. It gives the floor from now on, or `None` to stop.
+pub(crate) type Visit<'a> = dyn FnMut(i128, Sides, &mut Meter) -> Option<i128> + 'a;
 
 /// A set of vertices is one word, and the recursion is no deeper.
 pub(crate) const MAX_VERTICES: usize = 64;
 
-/// An attempt starts afresh, so after a failure the next waits for this many times the steps.
-const GROWTH: u64 = 3;
-
-#[derive(Default)]
 pub(crate) struct Branching<W> {
-    brancher: Option<Brancher<W>>,
+    network: Arc<Scored<W>>,
+    brancher: Brancher<W>,
     /// The steps of all turns so far, and those of the last attempt.
     credit: u64,
     last_attempt: u64,
 }
 
-impl<W: Weight> Advance<W> for Branching<W> {
-    fn advance(&mut self, state: &mut State<'_, W>, meter: &mut Meter) -> ControlFlow<()> {
+impl<W: Weight> Branching<W> {
+    pub(crate) fn new(network: &Arc<Scored<W>>) -> Option<Self> {
+        let brancher = (network.vertex_count() <= MAX_VERTICES).then(|| Brancher::new(network))?;
+        Some(Self { network: network.clone(), brancher, credit: 0, last_attempt: 0 })
+    }
+}
+
+impl<W: Weight> Advance for Branching<W> {
+    fn method(&self) -> Method {
+        Method::BranchAndBound
+    }
+
+    fn advance(&mut self, state: &mut State<'_>, meter: &mut Meter) -> ControlFlow<()> {
         self.credit += meter.left();
-        if self.credit >= GROWTH * self.last_attempt && meter.spend(0) {
+        if self.credit >= RESTART_GROWTH * self.last_attempt && meter.spend(0) {
             self.last_attempt = self.credit;
-            let brancher = self.brancher.get_or_insert_with(|| Brancher::new(state.network));
-            let mut own = meter.with_steps(self.credit);
-            let (found, is_done) =
-                brancher.best_above(state.network, state.incumbent.gain(), &mut own);
+            let (mut own, floor) =
+                (meter.with_steps(self.credit), state.gain().map_or(i128::MIN, |it| it + 1));
+            let is_done =
+                self.brancher.for_each(&self.network, floor, &mut own, &mut |gain, sides, _| {
+                    state.offer(labels_of(&sides));
+                    Some(gain + 1)
+                });
             meter.spend(own.spent() as usize);
-            found.into_iter().for_each(|bond| state.offer(bond, Method::BranchAndBound));
             if is_done {
-                state.incumbent.close(Method::BranchAndBound);
+                state.limit(None);
             }
         }
         ControlFlow::Continue(())
@@ -66,7 +79,7 @@ pub(crate) struct Brancher<W> {
 struct Tree<'a, W> {
     brancher: &'a Brancher<W>,
     /// `None` if any cut will do.
-    network: Option<&'a Network<W>>,
+    network: Option<&'a Scored<W>>,
     /// For each count of open vertices, what each would gain on either side from the placed ones.
     pulls: Vec<Vec<[Gain<W>; 2]>>,
     /// What a cut must gain at least.
@@ -79,14 +92,15 @@ struct Tree<'a, W> {
 type Found<'a, W> = dyn FnMut(Gain<W>, u64, &mut Meter) -> Option<Gain<W>> + 'a;
 
 impl<W: Weight> Brancher<W> {
-    pub(crate) fn new(network: &Network<W>) -> Self {
+    pub(crate) fn new(network: &Scored<W>) -> Self {
         let count = network.vertex_count();
         // Next comes the vertex most tied to those before it, so that bounds bite early.
         let size = |link| {
             let gain: Gain<W> = network.gains[link];
             gain.weight.to_f64().abs() + 1.0
         };
-        let own_ties = |v| network.steps[v].iter().map(|step| size(step.link)).sum::<f64>() / 4.0;
+        let own_ties =
+            |v| network.half_edges[v].iter().map(|half| size(half.link)).sum::<f64>() / 4.0;
         let mut ties: IdVec<LocalVertex, f64> = network.vertices().map(own_ties).collect();
         let mut open: Vec<_> = network.vertices().collect();
         let mut turns = IdVec::filled(count, 0);
@@ -94,7 +108,7 @@ impl<W: Weight> Brancher<W> {
             open.sort_by(|&u, &v| ties[u].total_cmp(&ties[v]));
             let Some(vertex) = open.pop() else { break };
             turns[vertex] = open.len();
-            network.steps[vertex].iter().for_each(|step| ties[step.to] += size(step.link));
+            network.half_edges[vertex].iter().for_each(|half| ties[half.to] += size(half.link));
         }
         let (mut links, mut neighbours) = (vec![Vec::new(); count], vec![0; count]);
         for (id, link) in network.shape.links.iter() {
@@ -111,28 +125,11 @@ impl<W: Weight> Brancher<W> {
         Self { turns, links, neighbours, loads, tails: vec![Gain::default(); 2] }
     }
 
-    /// The best bond that meets all that is asked and gains more than `known`, as far as the search
-    /// came; and whether it finished.
-    pub(crate) fn best_above(
-        &mut self,
-        network: &Network<W>,
-        known: Option<i128>,
-        meter: &mut Meter,
-    ) -> (Option<Candidate<W>>, bool) {
-        let mut best = None;
-        let floor = known.map_or(i128::MIN, |gain| gain + 1);
-        let is_done = self.for_each(network, floor, meter, &mut |gain, sides, _| {
-            best = Some(sides);
-            Some(gain + 1)
-        });
-        (best.map(|sides| network.candidate(sides)), is_done)
-    }
-
     /// Visits the bonds that meet all that is asked and gain at least `floor`, and says whether it
     /// finished.
     pub(crate) fn for_each(
         &mut self,
-        network: &Network<W>,
+        network: &Scored<W>,
         floor: i128,
         meter: &mut Meter,
         visit: &mut Visit<'_>,
@@ -177,7 +174,7 @@ impl<W: Weight> Brancher<W> {
 impl<'a, W: Weight> Tree<'a, W> {
     fn new(
         brancher: &'a Brancher<W>,
-        network: Option<&'a Network<W>>,
+        network: Option<&'a Scored<W>>,
         floor: Gain<W>,
         found: &'a mut Found<'a, W>,
         meter: &'a mut Meter,

@@ -5,5 +5,4 @@ pub(crate) mod balanced_table;
 pub(crate) mod branching;
 pub(crate) mod cut_branching;
 pub(crate) mod dual;
-pub(crate) mod planar;
 pub(crate) mod sweep;

@@ -4,35 +4,22 @@
 
 use std::num::NonZeroUsize;
 use std::ops::ControlFlow;
+use std::sync::Arc;
 
-use bondlp_basics::{Groups, Id, IdVec, Meter, available_threads, map_in_order};
+use bondlp_basics::{Groups, Id, IdVec, Meter, map_in_order};
 use bondlp_bond_tables::{Connectivity, Join, JoinId, JoinTree, SplitId};
 use bondlp_decomposition::LocalLink;
+use bondlp_search::parameters::sweep::*;
+use bondlp_search::{Advance, Method, labels_of};
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use crate::gain::{Gain, Weight};
-use crate::method::Method;
-use crate::search::driver::{self, Advance};
-use crate::search::instance::sides_of;
-use crate::search::network::{Candidate, Network};
-
-/// With these, memory stays under a gigabyte.
-const MAX_STATES: usize = 50_000_000;
-const MAX_OPEN_STATES: usize = 12_000_000;
-/// Steps that a pair of states takes to meet.
-pub(crate) const PAIR_STEPS: usize = 4;
-/// The splits in one job for a thread.
-const BATCH: usize = 16;
-
-/// A sweep is tried once its estimate is within this many times the steps so far.
-const MAX_ESTIMATE_PER_STEP: u64 = 16;
-/// Planning is given up once it has failed with this many rounds of annealing.
-const ENOUGH_SWEEPS: usize = 2000;
+use crate::search::scored::{Candidate, Scored};
 
 /// Plans ever better join trees, and sweeps along one when that seems affordable.
-#[derive(Default)]
-pub(crate) struct TableSweep {
+pub(crate) struct TableSweep<W> {
+    network: Arc<Scored<W>>,
     /// The cheapest so far.
     tree: Option<JoinTree>,
     plans: u64,
@@ -41,9 +28,23 @@ pub(crate) struct TableSweep {
     next_attempt: u64,
 }
 
-impl<W: Weight> Advance<W> for TableSweep {
-    fn advance(&mut self, state: &mut driver::State<'_, W>, meter: &mut Meter) -> ControlFlow<()> {
-        let (network, links) = (state.network, state.network.link_count());
+impl<W> TableSweep<W> {
+    pub(crate) fn new(network: &Arc<Scored<W>>) -> Self {
+        Self { network: network.clone(), tree: None, plans: 0, credit: 0, next_attempt: 0 }
+    }
+}
+
+impl<W: Weight> Advance for TableSweep<W> {
+    fn method(&self) -> Method {
+        Method::TableSweep
+    }
+
+    fn advance(
+        &mut self,
+        state: &mut bondlp_search::State<'_>,
+        meter: &mut Meter,
+    ) -> ControlFlow<()> {
+        let (network, links) = (&*self.network, self.network.link_count());
         self.credit += meter.left();
         let sweeps = (meter.left() as usize / 2 / links).saturating_sub(JoinTree::PLANNING_STEPS)
             / JoinTree::SWEEP_STEPS;
@@ -58,14 +59,17 @@ impl<W: Weight> Advance<W> for TableSweep {
                 ControlFlow::Break(())
             };
         };
-        let stake = MAX_ESTIMATE_PER_STEP * self.credit;
-        if self.credit >= self.next_attempt && tree.work() * PAIR_STEPS as f64 <= stake as f64 {
+        let step_allowance = MAX_ESTIMATE_PER_STEP * self.credit;
+        if self.credit >= self.next_attempt
+            && tree.work() * PAIR_STEPS as f64 <= step_allowance as f64
+        {
             self.next_attempt = 8 * self.credit;
-            if let Some(best) =
-                optimum(network, tree, available_threads(), &mut meter.with_steps(2 * stake))
-            {
-                state.offer(best, Method::TableSweep);
-                state.incumbent.close(Method::TableSweep);
+            let mut own = meter.with_steps(2 * step_allowance);
+            let best = optimum(network, tree, state.limits.threads, &mut own);
+            meter.spend(own.spent() as usize);
+            if let Some(best) = best {
+                state.offer(labels_of(&best.sides));
+                state.limit(None);
             }
         }
         ControlFlow::Continue(())
@@ -102,7 +106,7 @@ impl<W: Weight> Open<W> {
 
 /// The best bond of `network`, or `None` if steps or memory run out.
 pub(crate) fn optimum<W: Weight>(
-    network: &Network<W>,
+    network: &Scored<W>,
     tree: &JoinTree,
     threads: NonZeroUsize,
     meter: &mut Meter,
@@ -143,12 +147,12 @@ pub(crate) fn optimum<W: Weight>(
         open.push(Some(output));
         origins.push(output_origins);
     }
-    Some(network.candidate(sides_of(&network.shape, &trace(tree, &origins)?)))
+    Some(network.candidate(network.sides_across(&trace(tree, &origins)?)))
 }
 
 /// The states of one split that no other beats. `best` is scratch space.
 fn form<W: Weight>(
-    network: &Network<W>,
+    network: &Scored<W>,
     join: &Join,
     split: SplitId,
     inputs: [&Open<W>; 2],

@@ -5,35 +5,24 @@
 
 use bondlp_basics::{Id, IdVec, Meter};
 use bondlp_decomposition::LocalVertex;
+use bondlp_search::parameters::bond_annealing::{COLDEST, MAX_CLUSTER, UNCONNECTED_TEMPERATURES};
 use fastrand::Rng;
 
 use crate::gain::{Gain, Weight};
-use crate::search::instance::Sides;
-use crate::search::network::{Candidate, Network};
+use crate::search::scored::{Candidate, Scored};
+use bondlp_search::Sides;
 
-/// The most vertices that cross together.
-const MAX_CLUSTER: usize = 12;
-
-/// The last temperature, in units of a typical weight.
-const COLDEST: f64 = 0.06;
-const COLDEST_IN_BALANCE: f64 = 0.15;
-/// The factors on the price of imbalance after a sweep. It settles where one in four is balanced.
-const PRICE_RISE: f64 = 1.02;
-const PRICE_FALL: f64 = 0.94;
-/// The first and last temperature while connection is ignored.
-const UNCONNECTED_TEMPERATURES: [f64; 2] = [16.0, 0.4];
-
-/// Cools from the temperature `hottest`, in units of a typical weight, for as long as `meter` lasts. Returns the best
-/// bond met after the start.
+/// Cools from `hottest`, in units of the `typical` weight, for as long as `meter` lasts. Returns the
+/// best bond met after the start.
 pub(crate) fn anneal<W: Weight>(
-    network: &Network<W>,
+    network: &Scored<W>,
     start: &Candidate<W>,
-    hottest: f64,
+    [hottest, typical]: [f64; 2],
     rng: &mut Rng,
     meter: &mut Meter,
 ) -> Candidate<W> {
     let mut walk = Walk::new(network, start);
-    let coldest = COLDEST * typical_weight(network);
+    let coldest = COLDEST * typical;
     let all = meter.left() as f64;
     let mut best: Option<Candidate<W>> = None;
     while meter.spend(2 * network.link_count()) {
@@ -52,59 +41,22 @@ pub(crate) fn anneal<W: Weight>(
     best.unwrap_or(Candidate { sides: walk.sides, gain: walk.gain })
 }
 
-/// As [`anneal`], with a price on imbalance that rises while the bond is out of balance, and falls
-/// while it is not. Returns the best balanced bond met, or else the last bond.
-pub(crate) fn anneal_in_balance<W: Weight>(
-    network: &Network<W>,
-    start: &Candidate<W>,
-    hottest: f64,
-    rng: &mut Rng,
-    meter: &mut Meter,
-) -> Candidate<W> {
-    let (mut walk, typical) = (Walk::new(network, start), typical_weight(network));
-    let loads = network.vertices().map(|vertex| network.load(vertex).abs().to_f64()).sum::<f64>();
-    let usual_price = typical * network.vertex_count() as f64 / loads.max(1.0);
-    let (mut price, all) = (usual_price / 4.0, meter.left() as f64);
-    let mut best = Some(start.clone()).filter(|start| network.is_feasible(start));
-    while meter.spend(2 * network.link_count()) {
-        let left = meter.left() as f64 / all;
-        let temperature = typical * COLDEST_IN_BALANCE * (hottest / COLDEST_IN_BALANCE).powf(left);
-        let mut was_balanced = false;
-        walk.price = Some(price);
-        for &vertex in walk.plant_trees(rng).iter().rev() {
-            walk.offer(vertex, temperature, rng);
-            if network.excess(walk.imbalance) == 0 {
-                was_balanced = true;
-                if best.as_ref().is_none_or(|best| walk.gain > best.gain) {
-                    walk.steps += network.vertex_count() / 32;
-                    best = Some(Candidate { sides: walk.sides.clone(), gain: walk.gain });
-                }
-            }
-            if !meter.spend(1 + std::mem::take(&mut walk.steps)) {
-                break;
-            }
-        }
-        price *= if was_balanced { PRICE_FALL } else { PRICE_RISE };
-        price = price.clamp(usual_price / 1e3, usual_price * 1e3);
-    }
-    best.unwrap_or(Candidate { sides: walk.sides, gain: walk.gain })
-}
-
 /// Anneals without regard to connection, and repairs the outcome. That lets hubs cross, which hold
 /// too much of their side together to do so otherwise.
 pub(crate) fn anneal_unconnected<W: Weight>(
-    network: &Network<W>,
+    network: &Scored<W>,
     start: &Candidate<W>,
+    typical: f64,
     rng: &mut Rng,
     meter: &mut Meter,
 ) -> Candidate<W> {
     let mut walk = Walk::new(network, start);
-    let [hottest, coldest] = UNCONNECTED_TEMPERATURES.map(|units| units * typical_weight(network));
+    let [hottest, coldest] = UNCONNECTED_TEMPERATURES.map(|units| units * typical);
     let all = meter.left() as f64;
     while meter.spend(2 * network.vertex_count() + std::mem::take(&mut walk.steps)) {
         let temperature = coldest * (hottest / coldest).powf(meter.left() as f64 / all);
         for vertex in network.vertices() {
-            if metropolis(temperature, rng)(walk.changes[vertex], 0.0) {
+            if metropolis(temperature, rng)(walk.changes[vertex]) {
                 walk.cross(vertex);
             }
         }
@@ -113,37 +65,28 @@ pub(crate) fn anneal_unconnected<W: Weight>(
 }
 
 /// The bond that keeps the largest piece of each side, or `start` if that meets more demands.
-fn mend<W: Weight>(network: &Network<W>, sides: &Sides, start: &Candidate<W>) -> Candidate<W> {
+fn mend<W: Weight>(network: &Scored<W>, sides: &Sides, start: &Candidate<W>) -> Candidate<W> {
     let pieces = network.pieces(|u, v| sides[u] == sides[v]).into_representatives();
     let mut sizes = IdVec::filled(network.vertex_count(), 0);
     pieces.values().iter().for_each(|&piece| sizes[piece] += 1);
     let largest = |side| network.vertices().filter(|&v| sides[v] == side).max_by_key(|&v| sizes[v]);
-    let mended = largest(false).zip(largest(true)).map(|(u, v)| network.repair(sides, [u, v]));
+    let mended = largest(false)
+        .zip(largest(true))
+        .map(|(u, v)| network.candidate(network.repair(sides, [u, v])));
     mended.filter(|bond| bond.gain.demands >= start.gain.demands).unwrap_or_else(|| start.clone())
 }
 
 /// Draws the threshold for one move, and returns which changes it allows. No demand is given up.
-fn metropolis<W: Weight>(
-    temperature: f64,
-    rng: &mut Rng,
-) -> impl Fn(Gain<W>, f64) -> bool + use<W> {
+fn metropolis<W: Weight>(temperature: f64, rng: &mut Rng) -> impl Fn(Gain<W>) -> bool + use<W> {
     let loss_allowed = -temperature * (1.0 - rng.f64()).ln();
-    move |change, penalty| match change.demands {
-        0 => penalty - change.weight.to_f64() <= loss_allowed,
+    move |change| match change.demands {
+        0 => -change.weight.to_f64() <= loss_allowed,
         demands => demands > 0,
     }
 }
 
-/// The median size of the weights that are not zero.
-fn typical_weight<W: Weight>(network: &Network<W>) -> f64 {
-    let sizes = network.gains.values().iter().map(|gain| gain.weight.to_f64().abs());
-    let mut sizes: Vec<f64> = sizes.filter(|&size| size > 0.0).collect();
-    let middle = sizes.len() / 2;
-    if sizes.is_empty() { 1.0 } else { *sizes.select_nth_unstable_by(middle, f64::total_cmp).1 }
-}
-
 struct Walk<'a, W> {
-    network: &'a Network<W>,
+    network: &'a Scored<W>,
     sides: Sides,
     gain: Gain<W>,
     /// What each vertex would add to the gain by crossing alone.
@@ -155,20 +98,17 @@ struct Walk<'a, W> {
     /// The vertices about to cross, and a mark on each.
     cluster: Vec<LocalVertex>,
     in_cluster: IdVec<LocalVertex, bool>,
-    /// The weight on side 1 less that on side 0, and what each unit of excess costs.
-    imbalance: i128,
-    price: Option<f64>,
     /// Work not yet charged to the meter.
     steps: usize,
 }
 
 impl<'a, W: Weight> Walk<'a, W> {
-    fn new(network: &'a Network<W>, start: &Candidate<W>) -> Self {
+    fn new(network: &'a Scored<W>, start: &Candidate<W>) -> Self {
         let sides = start.sides.clone();
         let change = |v| {
-            network.steps[v].iter().fold(Gain::default(), |sum, step| {
-                let gain = network.gains[step.link];
-                if sides[step.to] == sides[v] { sum + gain } else { sum - gain }
+            network.half_edges[v].iter().fold(Gain::default(), |sum, half| {
+                let gain = network.gains[half.link];
+                if sides[half.to] == sides[v] { sum + gain } else { sum - gain }
             })
         };
         Self {
@@ -180,8 +120,6 @@ impl<'a, W: Weight> Walk<'a, W> {
             ranks: IdVec::filled(network.vertex_count(), 0),
             cluster: Vec::new(),
             in_cluster: IdVec::filled(network.vertex_count(), false),
-            imbalance: network.imbalance(&start.sides),
-            price: None,
             steps: 0,
         }
     }
@@ -192,7 +130,7 @@ impl<'a, W: Weight> Walk<'a, W> {
         let count = self.network.vertex_count();
         let mut is_reached = IdVec::filled(count, false);
         let mut queue = Vec::with_capacity(count);
-        let offset = self.network.random_vertex(rng).index();
+        let offset = rng.usize(..count);
         let mut next = 0;
         for root in (offset..count).chain(0..offset).map(LocalVertex::new) {
             if !std::mem::replace(&mut is_reached[root], true) {
@@ -218,33 +156,31 @@ impl<'a, W: Weight> Walk<'a, W> {
     fn offer(&mut self, vertex: LocalVertex, temperature: f64, rng: &mut Rng) {
         let is_allowed = metropolis(temperature, rng);
         // A cluster seldom gains where its head alone would lose.
-        let alone_loses = !is_allowed(self.changes[vertex], self.penalty(&[vertex]));
+        let alone_loses = !is_allowed(self.changes[vertex]);
         if self.parents[vertex].is_none() || alone_loses && rng.u8(..16) > 0 {
             return;
         }
-        self.steps += self.network.steps[vertex].len();
+        self.steps += self.network.half_edges[vertex].len();
         let is_across = |&v: &LocalVertex| self.sides[v] != self.sides[vertex];
         let Some(host) = self.network.neighbours(vertex).find(is_across) else { return };
-        if self.gather_cluster(vertex)
-            && is_allowed(self.cluster_change(), self.penalty(&self.cluster))
-        {
+        if self.gather_cluster(vertex) && is_allowed(self.cluster_change()) {
             self.parents[vertex] = Some(host);
             (0..self.cluster.len()).for_each(|i| self.cross(self.cluster[i]));
         }
-        self.dismiss_from(0);
+        self.truncate_cluster(0);
     }
 
     /// Collects `head` and those of its subtrees that have no other hold on their side. Says
     /// whether they are few enough.
     fn gather_cluster(&mut self, head: LocalVertex) -> bool {
         let network = self.network;
-        self.enlist(head);
+        self.add_to_cluster(head);
         'children: for child in network.neighbours(head) {
             if self.parents[child] != Some(head) {
                 continue;
             }
             let start = self.cluster.len();
-            self.enlist(child);
+            self.add_to_cluster(child);
             let mut next = start;
             while let Some(&vertex) = self.cluster.get(next) {
                 next += 1;
@@ -257,11 +193,11 @@ impl<'a, W: Weight> Walk<'a, W> {
                         if self.cluster.len() == MAX_CLUSTER {
                             return false;
                         }
-                        self.enlist(v);
+                        self.add_to_cluster(v);
                     } else if !self.descends_from(v, child, head) {
                         // It may now hang below a later child, and is then judged with that.
                         self.rehang(vertex, v, head);
-                        self.dismiss_from(start);
+                        self.truncate_cluster(start);
                         continue 'children;
                     }
                 }
@@ -273,28 +209,12 @@ impl<'a, W: Weight> Walk<'a, W> {
         true
     }
 
-    /// What a vertex adds to the imbalance by crossing.
-    #[inline]
-    fn shift(&self, vertex: LocalVertex) -> i128 {
-        self.network.load(vertex) * if self.sides[vertex] { -2 } else { 2 }
-    }
-
-    /// What the balance charges for letting these vertices cross.
-    #[inline]
-    fn penalty(&self, vertices: &[LocalVertex]) -> f64 {
-        self.price.map_or(0.0, |price| {
-            let shift: i128 = vertices.iter().map(|&vertex| self.shift(vertex)).sum();
-            let [before, after] = [0, shift].map(|by| self.network.excess(self.imbalance + by));
-            price * (after - before).to_f64()
-        })
-    }
-
-    fn enlist(&mut self, vertex: LocalVertex) {
+    fn add_to_cluster(&mut self, vertex: LocalVertex) {
         self.cluster.push(vertex);
         self.in_cluster[vertex] = true;
     }
 
-    fn dismiss_from(&mut self, start: usize) {
+    fn truncate_cluster(&mut self, start: usize) {
         self.cluster.drain(start..).for_each(|v| self.in_cluster[v] = false);
     }
 
@@ -324,21 +244,20 @@ impl<'a, W: Weight> Walk<'a, W> {
             return self.changes[alone];
         }
         // Links within the cluster stay uncut, though each end counts on cutting them.
-        let steps = self.cluster.iter().flat_map(|&v| &self.network.steps[v]);
+        let steps = self.cluster.iter().flat_map(|&v| &self.network.half_edges[v]);
         let within = steps.filter(|s| self.in_cluster[s.to]).map(|s| self.network.gains[s.link]);
         self.cluster.iter().map(|&v| self.changes[v]).sum::<Gain<W>>() - within.sum()
     }
 
     fn cross(&mut self, vertex: LocalVertex) {
-        self.steps += self.network.steps[vertex].len();
+        self.steps += self.network.half_edges[vertex].len();
         self.gain = self.gain + self.changes[vertex];
         self.changes[vertex] = Gain::default() - self.changes[vertex];
-        self.imbalance += self.shift(vertex);
         self.sides[vertex] = !self.sides[vertex];
-        for step in &self.network.steps[vertex] {
-            let twice = self.network.gains[step.link] + self.network.gains[step.link];
-            let change = &mut self.changes[step.to];
-            let is_cut = self.sides[step.to] != self.sides[vertex];
+        for half in &self.network.half_edges[vertex] {
+            let twice = self.network.gains[half.link] + self.network.gains[half.link];
+            let change = &mut self.changes[half.to];
+            let is_cut = self.sides[half.to] != self.sides[vertex];
             *change = if is_cut { *change - twice } else { *change + twice };
         }
     }

@@ -4,32 +4,29 @@ use std::cmp::Reverse;
 
 use bondlp_basics::{Groups, IdVec};
 use bondlp_decomposition::LocalVertex;
+use bondlp_search::branch_and_bound::Branching;
+use bondlp_search::parameters::cut_branching::TRIED_PIECES;
 use itertools::Itertools;
 
 use super::relaxation::{Relaxation, Relaxed};
 use crate::gain::Weight;
-use crate::search::complete::cut_branching::branches::gates;
-use crate::search::complete::cut_branching::fixing::Decision;
-use crate::search::network::Network;
-
-/// Of a side in pieces, so many of the largest are tried.
-const TRIED_PIECES: usize = 4;
+use crate::search::complete::cut_branching::branches::{minimal_separator, through_one_of};
+use crate::search::scored::Scored;
 
 /// The pairs that must lie on different sides.
 pub(super) fn to_separate<W: Weight>(
-    network: &Network<W>,
+    network: &Scored<W>,
 ) -> impl Iterator<Item = [LocalVertex; 2]> {
     let demanded = network.gains.iter().filter(|(_, gain)| gain.demands > 0);
     demanded.map(|(link, _)| network.shape.links[link].ends)
 }
 
-/// Each way is lists of decisions that cover all bonds between them. There is none only if no
-/// vertex is free.
+/// There is none only if no vertex is free.
 pub(super) fn branchings<W: Weight>(
-    network: &Network<W>,
+    network: &Scored<W>,
     relaxation: &Relaxation,
     relaxed: &Relaxed,
-) -> Vec<Vec<Vec<Decision>>> {
+) -> Vec<Branching> {
     let Relaxed { allowed, sides, undecided, price, .. } = relaxed;
     let is_free = |vertex: &LocalVertex| allowed[*vertex] == 0b11;
     let on_each_side = |vertex| vec![vec![(vertex, 0b01)], vec![(vertex, 0b10)]];
@@ -38,8 +35,8 @@ pub(super) fn branchings<W: Weight>(
     }
     // The most that fixing a vertex can add to the bound.
     let pull = |&vertex: &LocalVertex| {
-        let ties = network.steps[vertex].iter().filter(|step| is_free(&step.to));
-        let ties: i64 = ties.map(|step| relaxation.capacities[step.link]).sum();
+        let ties = network.half_edges[vertex].iter().filter(|half| is_free(&half.to));
+        let ties: i64 = ties.map(|half| relaxation.capacities[half.link]).sum();
         Reverse(ties + price.abs() * relaxation.loads[vertex])
     };
     let mut all = Vec::from_iter(undecided.iter().copied().min_by_key(pull).map(on_each_side));
@@ -64,13 +61,9 @@ pub(super) fn branchings<W: Weight>(
             if members.iter().all(is_free) {
                 on_pieces.extend(members.iter().copied().min_by_key(pull).map(on_each_side));
             } else if let Some(&goal) = fixed.iter().find(|&&vertex| piece_of[vertex] != piece) {
-                let mut gates = gates(network, allowed, members, goal);
-                gates.sort_by_cached_key(pull);
-                let through = |(i, &gate): (usize, &LocalVertex)| {
-                    let closed = gates[..i].iter().map(|&earlier| (earlier, 0b11 ^ side));
-                    closed.chain([(gate, side)]).collect()
-                };
-                on_pieces.push(gates.iter().enumerate().map(through).collect_vec());
+                let mut separator = minimal_separator(network, allowed, members, goal);
+                separator.sort_by_cached_key(pull);
+                on_pieces.push(through_one_of(&separator, side));
             }
         }
     }

@@ -11,8 +11,8 @@ use bondlp_decomposition::{LocalLink, LocalVertex};
 
 use crate::gain::Weight;
 use crate::search::complete::cut_branching::fixing::Allowed;
-use crate::search::instance::Sides;
-use crate::search::network::Network;
+use crate::search::scored::Scored;
+use bondlp_search::Sides;
 
 /// Costs, weights and prices are scaled to so many bits, which keeps every sum within 64.
 const COST_BITS: u32 = 36;
@@ -52,7 +52,7 @@ struct Point {
 
 impl Relaxation {
     /// For the cuts that cost less than `ceiling`.
-    pub(super) fn new<W: Weight>(network: &Network<W>, least: [i128; 2], ceiling: i128) -> Self {
+    pub(super) fn new<W: Weight>(network: &Scored<W>, least: [i128; 2], ceiling: i128) -> Self {
         let bits = |number: i128| i128::BITS - number.leading_zeros();
         let [up, down] =
             [COST_BITS.saturating_sub(bits(ceiling)), bits(ceiling).saturating_sub(COST_BITS)];
@@ -74,7 +74,7 @@ impl Relaxation {
     /// Begins at `price`. `None` if no allowed cut costs less than `ceiling`, or if `meter` runs out.
     pub(super) fn solve<W: Weight>(
         &self,
-        network: &Network<W>,
+        network: &Scored<W>,
         allowed: Allowed,
         mut price: i64,
         ceiling: i128,
@@ -94,13 +94,13 @@ impl Relaxation {
                 continue;
             };
             needs[usize::from(side)] -= network.load(vertex);
-            for step in &network.steps[vertex] {
-                let capacity = self.capacities[step.link];
-                if fixed[step.to].is_none() {
-                    flow.excess[step.to] += if side { capacity } else { -capacity };
+            for half in &network.half_edges[vertex] {
+                let capacity = self.capacities[half.link];
+                if fixed[half.to].is_none() {
+                    flow.excess[half.to] += if side { capacity } else { -capacity };
                 }
-                light.cost += if side && fixed[step.to] != Some(true) { capacity } else { 0 };
-                heavy.cost += if !side && fixed[step.to] != Some(false) { capacity } else { 0 };
+                light.cost += if side && fixed[half.to] != Some(true) { capacity } else { 0 };
+                heavy.cost += if !side && fixed[half.to] != Some(false) { capacity } else { 0 };
             }
         }
         let needs = needs.map(|need| -(-need.max(0) >> self.load_shift));
@@ -176,7 +176,7 @@ impl Preflow {
     /// that can absorb it. It gathers on its way, so a wave serves all vertices at once.
     fn raise<W: Weight>(
         &mut self,
-        network: &Network<W>,
+        network: &Scored<W>,
         loads: &IdVec<LocalVertex, i64>,
         change: i64,
         sides: &mut Sides,
@@ -200,28 +200,28 @@ impl Preflow {
             let (mut done, mut steps, mut has_moved) = (0, open.len(), false);
             while let Some(&to) = order.get(done) {
                 done += 1;
-                steps += network.steps[to].len();
-                for step in &network.steps[to] {
-                    if marks[step.to] == Mark::Unreached
-                        && residual[step.link][way(step.to, to)] > 0
+                steps += network.half_edges[to].len();
+                for half in &network.half_edges[to] {
+                    if marks[half.to] == Mark::Unreached
+                        && residual[half.link][way(half.to, to)] > 0
                     {
-                        marks[step.to] = Mark::Reached;
-                        order.push(step.to);
+                        marks[half.to] = Mark::Reached;
+                        order.push(half.to);
                     }
                 }
             }
             for &from in order.iter().rev() {
                 marks[from] = Mark::Outside;
-                for step in &network.steps[from] {
+                for half in &network.half_edges[from] {
                     if sign * excess[from] <= 0 {
                         break;
-                    } else if marks[step.to] == Mark::Reached {
-                        let (rooms, way) = (&mut residual[step.link], way(from, step.to));
+                    } else if marks[half.to] == Mark::Reached {
+                        let (rooms, way) = (&mut residual[half.link], way(from, half.to));
                         let amount = rooms[way].min(sign * excess[from]);
                         (rooms[way], rooms[1 - way]) =
                             (rooms[way] - amount, rooms[1 - way] + amount);
                         excess[from] -= sign * amount;
-                        excess[step.to] += sign * amount;
+                        excess[half.to] += sign * amount;
                         has_moved = true;
                     }
                     steps += 1;

@@ -4,27 +4,22 @@ use std::cmp::Reverse;
 
 use bondlp_basics::{Groups, IdVec, Meter};
 use bondlp_decomposition::LocalVertex;
+use bondlp_search::branch_and_bound::Branching;
+use bondlp_search::parameters::cut_branching::PIECES_PER_BRANCHING;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::Labels;
-use super::fixing::{Allowed, Decision};
+use super::fixing::Allowed;
 use super::relaxed::Claims;
 use crate::gain::Weight;
-use crate::search::network::Network;
-
-/// Lists of decisions that cover all splits between them, and each rule out the present cuts.
-type Branching = Vec<Vec<Decision>>;
-
-/// The pieces whose branches are worked out, for each branching that is wanted.
-const PIECES_PER_BRANCHING: usize = 4;
+use crate::search::scored::Scored;
 
 /// A split, if each part can keep the piece of its first vertex and take in whole remaining pieces.
 pub(super) fn repaired<W: Weight>(
-    network: &Network<W>,
+    network: &Scored<W>,
     groups: &Allowed,
     claims: &Claims,
-) -> Option<Labels> {
+) -> Option<IdVec<LocalVertex, u32>> {
     let members = || network.vertices().filter(|&v| groups[v].is_power_of_two());
     let piece_of = network.pieces(|u, v| claims[u] == claims[v]).into_representatives();
     let mut kept = IdVec::filled(network.vertex_count(), None);
@@ -34,10 +29,10 @@ pub(super) fn repaired<W: Weight>(
     let rest_of = network.pieces(|u, v| kept_by(u).or(kept_by(v)).is_none()).into_representatives();
     let mut borders = FxHashMap::<(LocalVertex, u32), W>::default();
     for vertex in network.vertices().filter(|&vertex| kept_by(vertex).is_none()) {
-        for step in network.steps[vertex].iter().filter(|step| step.is_edge) {
-            if let Some(part) = kept_by(step.to) {
+        for half in network.half_edges[vertex].iter().filter(|half| half.is_edge) {
+            if let Some(part) = kept_by(half.to) {
                 let border = borders.entry((rest_of[vertex], part)).or_default();
-                *border = *border - network.gains[step.link].weight;
+                *border = *border - network.gains[half.link].weight;
             }
         }
     }
@@ -54,7 +49,7 @@ pub(super) fn repaired<W: Weight>(
 /// Up to `wanted` ways to branch on a part that is in pieces, and as many on vertices in no part.
 /// Those with the fewest branches come first.
 pub(super) fn branchings<W: Weight>(
-    network: &Network<W>,
+    network: &Scored<W>,
     allowed: &Allowed,
     claims: &Claims,
     wanted: usize,
@@ -76,20 +71,16 @@ pub(super) fn branchings<W: Weight>(
             return Some(in_each_part(first));
         }
         let goal = network.vertices().find(|&v| allowed[v] == part && piece_of[v] != first)?;
-        let gates = gates(network, allowed, members, goal);
-        let through = |(i, &gate): (usize, &LocalVertex)| {
-            gates[..i].iter().map(|&earlier| (earlier, !part)).chain([(gate, part)]).collect()
-        };
-        Some(gates.iter().enumerate().map(through).collect_vec())
+        Some(through_one_of(&minimal_separator(network, allowed, members, goal), part))
     };
     let pieces = pieces.sorted_by_key(|(_, _, members)| members.len());
     let on_pieces = pieces.filter_map(on_piece).take(PIECES_PER_BRANCHING * wanted);
     let mut all = on_pieces.sorted_by_key(Vec::len).take(wanted).collect_vec();
 
     let ties = |v: LocalVertex| {
-        network.steps[v]
+        network.half_edges[v]
             .iter()
-            .map(|step| network.gains[step.link].weight)
+            .map(|half| network.gains[half.link].weight)
             .fold(W::default(), |sum, gain| sum - gain)
     };
     let unclaimed = network.vertices().filter(|&vertex| claims[vertex].is_none());
@@ -102,10 +93,18 @@ pub(super) fn branchings<W: Weight>(
     all
 }
 
+/// A branch for each of the vertices, in which it is the first of them to lie in `part`.
+pub(crate) fn through_one_of(separator: &[LocalVertex], part: u64) -> Branching {
+    let through = |(i, &vertex): (usize, &LocalVertex)| {
+        separator[..i].iter().map(|&earlier| (earlier, !part)).chain([(vertex, part)]).collect()
+    };
+    separator.iter().enumerate().map(through).collect()
+}
+
 /// The free neighbours of `piece` from which its part can reach `goal`, a vertex of that part,
 /// without passing another of them. Any path of that part from the piece to `goal` has one.
-pub(crate) fn gates<W: Weight>(
-    network: &Network<W>,
+pub(crate) fn minimal_separator<W: Weight>(
+    network: &Scored<W>,
     allowed: &Allowed,
     piece: &[LocalVertex],
     goal: LocalVertex,
@@ -113,14 +112,14 @@ pub(crate) fn gates<W: Weight>(
     let mut is_neighbour = IdVec::filled(network.vertex_count(), false);
     piece.iter().flat_map(|&v| network.neighbours(v)).for_each(|v| is_neighbour[v] = true);
     let mut is_reached = IdVec::filled(network.vertex_count(), false);
-    let (mut waiting, mut gates) = (vec![goal], Vec::new());
+    let (mut waiting, mut separator) = (vec![goal], Vec::new());
     while let Some(vertex) = waiting.pop() {
         for next in network.neighbours(vertex) {
             if allowed[next] & allowed[goal] != 0 && !std::mem::replace(&mut is_reached[next], true)
             {
-                if is_neighbour[next] { gates.push(next) } else { waiting.push(next) }
+                if is_neighbour[next] { separator.push(next) } else { waiting.push(next) }
             }
         }
     }
-    gates
+    separator
 }

@@ -2,21 +2,19 @@
 
 use bondlp_basics::{IdVec, Meter};
 use bondlp_decomposition::LocalVertex;
+use bondlp_search::branch_and_bound::Decision;
 
 use crate::gain::Weight;
-use crate::search::network::Network;
+use crate::search::scored::Scored;
 
 /// For each vertex, the parts in which it may lie, as bits. With one bit, it is **fixed** there.
 pub(crate) type Allowed = IdVec<LocalVertex, u64>;
-
-/// A vertex, and the parts to which it is confined.
-pub(crate) type Decision = (LocalVertex, u64);
 
 /// Takes the decisions. Then fixes in each part the vertices that it cannot be connected without,
 /// and bars it from those that it cannot reach. The first `unseen` parts are looked at even if the
 /// decisions leave them alone. `None` if a part cannot be connected at all.
 pub(crate) fn propagate<W: Weight>(
-    network: &Network<W>,
+    network: &Scored<W>,
     allowed: &mut Allowed,
     decisions: &[Decision],
     unseen: usize,
@@ -61,7 +59,7 @@ impl Propagation<'_> {
     }
 
     /// The share of one `part`, which is a single bit.
-    fn connect<W: Weight>(&mut self, network: &Network<W>, part: u64) -> Option<()> {
+    fn connect<W: Weight>(&mut self, network: &Scored<W>, part: u64) -> Option<()> {
         let root = network.vertices().find(|&vertex| self.allowed[vertex] == part)?;
         let mut times = IdVec::<LocalVertex, Option<u32>>::filled(network.vertex_count(), None);
         times[root] = Some(0);

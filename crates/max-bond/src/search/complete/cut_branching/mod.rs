@@ -9,81 +9,57 @@
 pub(super) mod branches;
 pub(super) mod fixing;
 mod relaxed;
-mod two_sides;
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use std::ops::ControlFlow;
+use std::sync::Arc;
 
-use bondlp_basics::{IdVec, Meter, define_id};
+use bondlp_basics::{Id, IdVec, Meter};
 use bondlp_decomposition::LocalVertex;
-use itertools::Itertools;
+use bondlp_search::branch_and_bound::{Branch, Decision, Relaxation, Tree, strong_branching};
+use bondlp_search::parameters::cut_branching::MAX_TRIED;
+use bondlp_search::{Advance, Findings, Instance, Method, Part, State};
 
 use crate::gain::Weight;
-use crate::incumbent::Incumbent;
-use crate::method::Method;
 use crate::search::flow::Levels;
-use crate::search::instance::Instance;
-use crate::search::network::Network;
-use fixing::{Allowed, Decision};
+use crate::search::scored::Scored;
+use fixing::Allowed;
 use relaxed::Relaxed;
-pub(crate) use two_sides::TwoSides;
 
-/// The part of each vertex, from 0.
-pub type Labels = IdVec<LocalVertex, u32>;
+/// It heeds no balance, and with more than two parts no demand. More parts than groups only cost more.
+pub(crate) struct CutBranching<W>(Tree<()>, Isolations<W>);
 
-/// A set of parts is one word.
-const MAX_PARTS: usize = 64;
-/// The ways to branch that are all tried, to choose among them.
-const MAX_TRIED: usize = 12;
-
-define_id!(
-    /// The splits that agree with some decisions.
-    BranchId
-);
-
-/// Improves a split and its bound for as long as the meter lasts, and goes on at the next call.
-pub type Resumable = Box<dyn FnMut(&mut Incumbent<Labels>, &mut Meter) + Send>;
-
-/// The branching for the `groups` 0 to `parts` - 1, if it applies. It heeds no demand or balance.
-pub fn part_for_each_group(
-    instance: &Instance,
-    groups: &IdVec<LocalVertex, Option<u32>>,
-    parts: usize,
-) -> Option<Resumable> {
-    fn start<W: Weight>(
-        instance: &Instance,
-        groups: &IdVec<LocalVertex, Option<u32>>,
-        parts: usize,
-    ) -> Option<Resumable> {
-        let network = Network::<W>::new(instance)?;
-        let mut branching = CutBranching::new(&network, groups, parts)?;
-        Some(Box::new(move |best, meter| branching.advance(&network, best, meter)))
-    }
-    (if instance.is_short() { start::<i64> } else { start::<i128> })(instance, groups, parts)
-}
-
-/// A search that goes on where it stopped.
-pub(crate) struct CutBranching<W> {
+/// A branch's loss is twice what the flows show.
+struct Isolations<W> {
+    network: Arc<Scored<W>>,
     groups: Allowed,
     root: Relaxed<W>,
     /// What the links within and between the groups gain, which the flows leave out.
     settled: i128,
-    /// Each branch's parent, and its own decisions.
-    branches: IdVec<BranchId, (Option<BranchId>, Vec<Decision>)>,
-    /// The open branches by twice the least that they lose, and then the newest first.
-    open: BinaryHeap<(Reverse<i128>, BranchId)>,
     levels: Levels,
+    /// Whether there is a group for each part, and whether nothing else is asked.
+    has_all_parts: bool,
+    is_exact: bool,
+    /// The best gain of a split that has a part for each group.
+    best: Option<i128>,
 }
 
 impl<W: Weight> CutBranching<W> {
-    /// `groups` has a vertex for each of the `parts`. `None` if the method does not apply.
-    pub(crate) fn new(
-        network: &Network<W>,
-        groups: &IdVec<LocalVertex, Option<u32>>,
-        parts: usize,
-    ) -> Option<Self> {
+    /// `None` if the method does not apply.
+    pub(crate) fn new(instance: &Instance, network: &Arc<Scored<W>>) -> Option<Self> {
+        let (grouped, by_demands) =
+            (instance.grouped_parts(), (instance.parts == 2).then(|| sides(network)).flatten());
+        let count = if by_demands.is_some() { 2 } else { grouped.len() };
+        let has_all_parts = count == instance.parts;
+        let is_exact = has_all_parts
+            && instance.balance.is_empty()
+            && (by_demands.is_some() || !instance.has_demands());
+        let is_bound = has_all_parts || instance.is_light() && instance.is_connected();
+        ((2..=u64::BITS as usize).contains(&count) && is_bound).then_some(())?;
+        let number = |group: &Option<Part>| grouped.binary_search(group.as_ref()?).ok();
+        let groups =
+            by_demands.unwrap_or_else(|| instance.groups.values().iter().map(number).collect());
         let (mut settled, mut capacities) = (0, Vec::new());
-        for (link, gain) in network.shape.links.values().iter().zip(network.gains.values()) {
+        for (link, gain) in network.links() {
             let ends = groups[link.ends[0]].zip(groups[link.ends[1]]);
             match ends {
                 Some((a, b)) if a != b => settled += gain.weight.into(),
@@ -92,62 +68,49 @@ impl<W: Weight> CutBranching<W> {
             }
             capacities.push(if ends.is_some() { W::default() } else { W::default() - gain.weight });
         }
-        let all = u64::MAX >> MAX_PARTS.checked_sub(parts)?;
+        let all = u64::MAX >> (u64::BITS as usize - count);
         let groups: Allowed =
             groups.values().iter().map(|part| part.map_or(all, |p| 1 << p)).collect();
-        let mut branches = IdVec::default();
-        let open = [(Reverse(0), branches.push((None, Vec::new())))].into();
-        let root = Relaxed::new(groups.clone(), parts, &capacities);
-        Some(Self {
-            groups,
-            root,
-            settled,
-            branches,
-            open,
-            levels: Levels::new(network.vertex_count()),
-        })
+        let (root, levels) =
+            (Relaxed::new(groups.clone(), count, &capacities), Levels::new(groups.len()));
+        let (network, best) = (network.clone(), None);
+        Some(Self(
+            Tree::default(),
+            Isolations { network, groups, root, settled, levels, has_all_parts, is_exact, best },
+        ))
+    }
+}
+
+impl<W: Weight> Advance for CutBranching<W> {
+    fn method(&self) -> Method {
+        Method::MinimumCutBranching
     }
 
-    /// The most that a split gains if twice its loss is at least this.
-    fn gain_at(&self, twice_loss: i128) -> i128 {
-        self.settled - (twice_loss + 1) / 2
+    fn share(&self, _: &Findings) -> f64 {
+        if self.1.is_exact { 1.0 } else { 0.25 }
     }
 
-    /// Improves the split and the bound, for as long as `meter` lasts.
-    pub(crate) fn advance(
-        &mut self,
-        network: &Network<W>,
-        best: &mut Incumbent<Labels>,
-        meter: &mut Meter,
-    ) {
-        while let Some(&(Reverse(twice_loss), id)) = self.open.peek()
-            && Some(self.gain_at(twice_loss)) > best.gain()
-        {
-            best.limit(self.gain_at(twice_loss), Method::MinimumCutBranching);
-            // A branch is finished once it is begun, unless the time is up.
-            let mut own = meter.with_steps(u64::MAX);
-            let children = meter.spend(0).then(|| self.expand(network, id, best, &mut own));
-            meter.spend(own.spent() as usize);
-            let Some(children) = children.filter(|_| own.spend(0)) else { return };
-            self.open.pop();
-            for (twice_loss, decisions) in children {
-                self.open.push((Reverse(twice_loss), self.branches.push((Some(id), decisions))));
-            }
-        }
-        best.close(Method::MinimumCutBranching);
+    fn advance(&mut self, state: &mut State<'_>, meter: &mut Meter) -> ControlFlow<()> {
+        self.0.explore(&mut self.1, state, meter)
+    }
+}
+
+impl<W: Weight> Relaxation for Isolations<W> {
+    type Hint = ();
+
+    fn gain_at(&self, loss: i128, state: &State<'_>) -> Option<i128> {
+        Some(self.settled - (loss + 1) / 2).filter(|&gain| Some(gain) > self.best.max(state.gain()))
     }
 
-    /// The children of a branch that may beat `best`, each with twice its least loss.
     fn expand(
         &mut self,
-        network: &Network<W>,
-        id: BranchId,
-        best: &mut Incumbent<Labels>,
+        decisions: &[Decision],
+        (): (),
+        state: &mut State<'_>,
         meter: &mut Meter,
-    ) -> Vec<(i128, Vec<Decision>)> {
-        let lineage = std::iter::successors(Some(id), |&id| self.branches[id].0);
-        let decisions = lineage.flat_map(|id| &self.branches[id].1).copied().collect_vec();
-        let Some(relaxed) = self.root.decide(network, &decisions, &mut self.levels, meter) else {
+    ) -> Vec<Branch<()>> {
+        let network = &*self.network.clone();
+        let Some(relaxed) = self.root.decide(network, decisions, &mut self.levels, meter) else {
             return Vec::new();
         };
         if decisions.is_empty() {
@@ -156,44 +119,45 @@ impl<W: Weight> CutBranching<W> {
         let claims = relaxed.claims();
         meter.spend(16 * network.link_count());
         if let Some(labels) = branches::repaired(network, &self.groups, &claims) {
-            let is_cut = |(link, _): &(&bondlp_decomposition::ShapeLink, _)| {
-                labels[link.ends[0]] != labels[link.ends[1]]
-            };
-            let cut =
-                network.shape.links.values().iter().zip(network.gains.values()).filter(is_cut);
-            let gain = cut.map(|(_, gain)| gain.weight.into()).sum();
-            best.offer(gain, || labels.clone(), Method::MinimumCutBranching);
+            let gain = Some(network.gain(&labels).weight.into());
+            if self.has_all_parts && gain > state.gain() {
+                state.offer(labels.values().iter().map(|&part| Part::new(part as usize)).collect());
+            }
+            self.best = self.best.max(gain);
         }
-        let least = relaxed.twice_loss();
-        let mut chosen: Option<(f64, Vec<_>)> = None;
-        if Some(self.gain_at(least)) <= best.gain() {
+        if self.gain_at(relaxed.twice_loss(), state).is_none() {
             return Vec::new();
         }
-        for branching in branches::branchings(network, &relaxed.allowed, &claims, MAX_TRIED, meter)
-        {
-            let mut children = Vec::new();
-            for decisions in branching {
-                let child = relaxed.decide(network, &decisions, &mut self.levels, meter);
-                let loss = child.map(|child| child.twice_loss());
-                children.extend(
-                    loss.filter(|&loss| Some(self.gain_at(loss)) > best.gain())
-                        .zip(Some(decisions)),
-                );
-            }
-            if children.len() <= 1 {
-                return children;
-            }
-            let burden = burden(children.iter().map(|&(loss, _)| loss), least);
-            if chosen.as_ref().is_none_or(|&(lightest, _)| burden < lightest) {
-                chosen = Some((burden, children));
-            }
-        }
-        chosen.map(|(_, children)| children).unwrap_or_default()
+        let branchings = branches::branchings(network, &relaxed.allowed, &claims, MAX_TRIED, meter);
+        strong_branching(branchings, relaxed.twice_loss(), |decisions| {
+            let loss = relaxed.decide(network, &decisions, &mut self.levels, meter)?.twice_loss();
+            self.gain_at(loss, state).map(|_| Branch { loss, decisions, hint: () })
+        })
+    }
+
+    fn relaxed_best(&self) -> Option<i128> {
+        self.best
     }
 }
 
-/// A measure of the work that some branches leave: less the fewer they are, and the more they lose.
-pub(super) fn burden(losses: impl Iterator<Item = i128>, parent_loss: i128) -> f64 {
-    let least = (parent_loss.to_f64() * 1e-4).max(1e-3);
-    losses.map(|loss| 1.0 / (least + (loss - parent_loss).to_f64())).sum()
+/// Of a bond, the side of each end of a demand. `None` unless the demands hang together, agree with
+/// each other, and fix some vertex on each side.
+fn sides<W: Weight>(network: &Scored<W>) -> Option<IdVec<LocalVertex, Option<usize>>> {
+    let demands = |vertex| {
+        let half_edges = network.half_edges[vertex].iter();
+        half_edges.map(|half| (half.to, network.gains[half.link].demands)).filter(|it| it.1 != 0)
+    };
+    let has_demands = |&vertex: &LocalVertex| demands(vertex).next().is_some();
+    let mut fixed = IdVec::filled(network.vertex_count(), None);
+    let mut waiting = vec![(network.vertices().find(has_demands)?, 0)];
+    while let Some((vertex, side)) = waiting.pop() {
+        match fixed[vertex].replace(side) {
+            Some(known) if known != side => return None,
+            Some(_) => {}
+            None => waiting
+                .extend(demands(vertex).map(|(to, score)| (to, side ^ usize::from(score > 0)))),
+        }
+    }
+    let hang_together = network.vertices().filter(has_demands).all(|v| fixed[v].is_some());
+    (hang_together && fixed.values().contains(&Some(1))).then_some(fixed)
 }

@@ -4,11 +4,12 @@ use std::sync::Arc;
 
 use bondlp_basics::{IdVec, Meter};
 use bondlp_decomposition::LocalVertex;
+use bondlp_search::branch_and_bound::Decision;
 
-use super::fixing::{Allowed, Decision, propagate};
+use super::fixing::{Allowed, propagate};
 use crate::gain::Weight;
 use crate::search::flow::{Flow, Levels, Terminals};
-use crate::search::network::Network;
+use crate::search::scored::Scored;
 
 /// The part whose minimum cut takes in each vertex. The least such cuts do not overlap.
 pub(super) type Claims = IdVec<LocalVertex, Option<u32>>;
@@ -63,7 +64,7 @@ impl<W: Weight> Relaxed<W> {
     /// if `meter` runs out.
     pub(super) fn decide(
         &self,
-        network: &Network<W>,
+        network: &Scored<W>,
         decisions: &[Decision],
         levels: &mut Levels,
         meter: &mut Meter,

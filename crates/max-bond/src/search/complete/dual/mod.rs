@@ -17,16 +17,17 @@ mod sweep;
 mod tests;
 mod walks;
 
+use std::ops::ControlFlow::{self, Break, Continue};
+
 use bondlp_basics::{IdVec, Meter};
 use bondlp_decomposition::{LocalLink, LocalVertex, Shape};
+use bondlp_search::parameters::dual::{BYTES_PER_KEPT, LEAST_BYTES, SETUP_PER_LINK};
+use bondlp_search::{Advance, Instance, Limits, Method, Sides, State, labels_of, sides_of};
 
 pub(crate) use cycles::Next;
 use graph::PlaneGraph;
 use improve::Improver;
 use sweep::{Effort, Sweep};
-
-/// The side of each vertex.
-pub(crate) type Sides = IdVec<LocalVertex, bool>;
 
 /// Which bonds are allowed, and what they cost.
 #[derive(Clone, Copy)]
@@ -65,6 +66,63 @@ pub(crate) enum Status {
     Proved,
 }
 
+/// Poses an instance to the dual, if it has a balance and no link gains anything.
+fn pose<T>(
+    instance: &Instance,
+    limits: &Limits,
+    meter: &Meter,
+    start: fn(&Question, &mut Meter) -> Option<T>,
+) -> Option<T> {
+    let balance = instance.imbalance()?;
+    let size: i128 = balance.loads.values().iter().map(|load| load.abs()).sum();
+    (instance.is_light() && size < 10_i128.pow(36)).then_some(())?;
+    let costs: IdVec<LocalLink, i128> = instance.gains.values().iter().map(|gain| -gain).collect();
+    let question = Question {
+        shape: &instance.shape,
+        costs: &costs,
+        loads: &balance.loads,
+        first_side: balance.lighter_side(),
+        max_bytes: limits.max_kept.saturating_mul(BYTES_PER_KEPT).max(LEAST_BYTES),
+    };
+    start(&question, &mut meter.with_steps(SETUP_PER_LINK * costs.len() as u64))
+}
+
+#[derive(Default)]
+pub(crate) struct PlanarDual {
+    search: Option<DualSearch>,
+    /// The gain of the last bond that it was told of.
+    hinted: Option<i128>,
+}
+
+impl Advance for PlanarDual {
+    fn method(&self) -> Method {
+        Method::PlanarDual
+    }
+
+    fn advance(&mut self, state: &mut State<'_>, meter: &mut Meter) -> ControlFlow<()> {
+        if !meter.spend(0) {
+            return Continue(());
+        }
+        self.search = self
+            .search
+            .take()
+            .or_else(|| pose(state.instance, state.limits, meter, DualSearch::new));
+        let Some(search) = &mut self.search else { return Break(()) };
+        search.improves = state.limits.allows(Method::DualPaths);
+        let known = state.gain();
+        if let Some(labels) = state.found().incumbent.best().filter(|_| known > self.hinted) {
+            search.hint(&sides_of(labels));
+        }
+        let report = search.advance(known.map(|gain| -gain), meter);
+        if let Some(sides) = report.found {
+            state.offer(labels_of(&sides));
+        }
+        self.hinted = state.gain();
+        state.limit((report.status == Status::Open).then_some(-report.bound));
+        Continue(())
+    }
+}
+
 /// Steps for each face in one turn of the sweep or of the improver.
 const TURN_STEPS: u64 = 64;
 /// The steps of the sweep for each of the improver, until the sweep gets stuck.
@@ -72,6 +130,7 @@ const SWEEP_SHARE: i64 = 4;
 
 /// A resumable search for the lightest allowed bond.
 pub(crate) struct DualSearch {
+    improves: bool,
     graph: PlaneGraph,
     sweep: Sweep,
     improver: Improver,
@@ -100,6 +159,7 @@ impl DualSearch {
             is_stuck: false,
             credit: (TURN_STEPS * graph.face_count() as u64) as i64,
             fruitless: 0,
+            improves: true,
             graph,
         })
     }
@@ -118,8 +178,11 @@ impl DualSearch {
         while self.sweep.bound() < self.ceiling {
             let steps = (TURN_STEPS * self.graph.face_count() as u64).max(1 << 12);
             let mut turn = meter.with_steps(steps.min(meter.left()));
-            let bond =
-                if self.credit > 0 { self.improve(&mut turn) } else { self.prove(&mut turn) };
+            let bond = if self.credit > 0 && self.improves {
+                self.improve(&mut turn)
+            } else {
+                self.prove(&mut turn)
+            };
             if let Some(bond) = bond {
                 (self.ceiling, found) = (bond.cost, Some(bond.sides));
             }
@@ -190,7 +253,11 @@ pub(crate) struct DualListing {
 
 impl DualListing {
     /// It lists nothing before [`restart`](Self::restart), and refuses what [`DualSearch::new`] does.
-    pub(crate) fn new(question: &Question, meter: &mut Meter) -> Option<Self> {
+    pub(crate) fn new(instance: &Instance, limits: &Limits) -> Option<Self> {
+        pose(instance, limits, &limits.for_tables, Self::of)
+    }
+
+    fn of(question: &Question, meter: &mut Meter) -> Option<Self> {
         let graph = PlaneGraph::new(question, meter)?;
         Some(Self { sweep: Sweep::new(&graph, question.max_bytes, meter)?, graph, above: None })
     }

@@ -157,7 +157,7 @@ impl Case {
             }
         }
 
-        let mut listing = DualListing::new(&self.question(), &mut Meter::unlimited()).unwrap();
+        let mut listing = DualListing::of(&self.question(), &mut Meter::unlimited()).unwrap();
         for _ in 0..2 {
             let some_cost = |rng: &mut Rng| rng.choice(bonds.iter().take(60)).map(|bond| bond.0);
             let above = some_cost(rng).filter(|_| rng.u8(..) < 80);

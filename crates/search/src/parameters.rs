@@ -1,0 +1,223 @@
+//! Every tuning value of the search, with its reason. None bears on whether an answer is right.
+//!
+//! A step is about as long as looking at a link. A share is a fraction of one thread.
+#![allow(missing_docs, reason = "each value has its reason, which may serve several")]
+
+pub fn knob(name: &str, default: f64) -> f64 {
+    static ALL: std::sync::OnceLock<Vec<(String, f64)>> = std::sync::OnceLock::new();
+    let all = ALL.get_or_init(|| {
+        std::env::vars()
+            .filter_map(|(k, v)| Some((k.strip_prefix("K_")?.to_owned(), v.parse().ok()?)))
+            .collect()
+    });
+    all.iter().find(|it| it.0 == name).map_or(default, |it| it.1)
+}
+
+pub mod limits {
+    use std::time::Duration;
+
+    /// States, hyperarcs or sums that may be kept for each hyperarc of the budget: about a gigabyte.
+    pub const KEPT_PER_ARC: usize = 32;
+    /// A long skeleton gets more than one budget, but only up to this many things kept.
+    pub const MAX_KEPT_FOR_LENGTH: usize = 1 << 26;
+    /// Pairs that work may try for each hyperarc of the budget, if another method can stand in for it.
+    pub const TRIED_PER_ARC: usize = 64;
+    /// A branch takes the memory of so many things kept.
+    pub const KEPT_PER_BRANCH: usize = 8;
+    /// State tables and the search for a first answer may run this long past the deadline, so that a
+    /// limit of 0 still gets the answer to a small question.
+    pub const GRACE: Duration = Duration::from_millis(400);
+}
+
+pub mod schedule {
+    /// The first round is just long enough to pay for setting the methods up.
+    pub const FIRST_ROUND_PER_LINK: u64 = 500;
+    /// Rounds stop growing at about a second, so that the threads go on exchanging their findings.
+    pub const LONGEST_ROUND: u64 = 1 << 28;
+    /// Up to so many links, setting any method up takes less than the grace.
+    pub const SMALL_LINKS: usize = 1 << 16;
+    /// The share of a method that is far from a proof. It costs the others little, and still goes on.
+    pub const SLOW_SHARE: f64 = 0.125;
+    /// The least shares of local search. Beside the two proofs for light bonds it costs them a sixth.
+    pub const FILL_BESIDE_BONDS: f64 = 0.375;
+    pub const FILL_BESIDE_PEELING: f64 = 0.75;
+    /// A method that starts afresh waits for this many times its last steps, so its failures cost little.
+    pub const RESTART_GROWTH: u64 = 3;
+    /// The steps for each link that it takes to set up one of many small questions.
+    pub const SETUP_PER_LINK: usize = 48;
+}
+
+pub mod threshold {
+    /// A threshold that takes fewer steps than this tells nothing of how the work grows.
+    pub const SLIGHT_STEPS: u64 = 1 << 18;
+    /// One that takes so many times the steps of the last has mostly overshot the optimum.
+    pub const TOO_STEEP: u64 = 12;
+}
+
+pub mod routing {
+    /// Prices rise with the square of the round, and after so many no detour is too long.
+    pub const ROUNDS: u64 = 40;
+    /// A path leaves its part of the split that is repaired only to save so many vertices.
+    pub const DETOUR_PRICE: u64 = 8;
+}
+
+pub mod anneal {
+    /// The temperature falls in so many stages. As many more may follow, until the balance is met.
+    pub const STAGES: usize = 128;
+    /// Below this temperature, in typical cut edges, a border of unit weights no longer moves.
+    pub const COLDEST: f64 = 0.35;
+    /// The least price of an excess, in the same units: at first low, to let the parts find their
+    /// shapes, and in the end enough to move a vertex that costs an edge.
+    pub const PRICES: [f64; 2] = [0.01, 0.6];
+    /// A vertex of more links than this is offered a move no more often than one of so many.
+    pub const HUB_DEGREE: usize = 32;
+    /// A vertex that would lose alone is searched for what hangs on it now and then, as that changes.
+    pub const LOOK_AGAIN_ONE_IN: u64 = 32;
+    /// The links that this search looks at, before the vertex is left where it is.
+    pub const MAX_DETOUR: usize = 192;
+}
+
+pub mod multilevel {
+    /// Merging ends at so many vertices for each part, drawn anew for each run: few give new shapes,
+    /// and many keep the detail.
+    pub const COARSEST_PER_PART: [f64; 2] = [25.0, 100.0];
+    /// It also ends when it takes away less than one vertex in so many.
+    pub const LEAST_SHRINKAGE: usize = 10;
+    pub const MERGING_PER_LINK: usize = 24;
+    /// Grown parts are compact, but only a tree splits a wheel.
+    pub const BY_TREE_ONE_IN: u32 = 4;
+    /// The first temperature and the steps on the coarsest level, where borders move far.
+    pub const RESHAPING: [f64; 2] = [0.8, 2.4];
+    pub const RESHAPING_PER_LINK: f64 = 1200.0;
+    /// The same on the finer levels, where they only straighten.
+    pub const SMOOTHING: f64 = 1.0;
+    pub const SMOOTHING_PER_CUT_LINK: f64 = 3000.0;
+}
+
+pub mod local_search {
+    /// The steps for each link that may go to the nearest split, once there is no answer: a few dozen runs.
+    pub const NEAREST_PER_LINK: u64 = 50_000;
+}
+
+pub mod route {
+    /// The rounds from which a table and plain branching join the search for a light bond. The dual and
+    /// the minimum cuts have mostly settled it by then, and planning a table takes as long.
+    pub const LATER_PER_LINK: u64 = 8000;
+    pub const LATEST_ROUND: u64 = 1 << 26;
+    /// Power grids have about 1.3 links for each vertex, and maps 2.5 or more.
+    pub const SPARSE_LINKS_PER_VERTEX: f64 = 1.75;
+    /// Minimum cuts get about a second before a table is planned, as they mostly need milliseconds.
+    pub const CUTS_BEFORE_TABLES: u64 = 1 << 28;
+}
+
+pub mod bond_annealing {
+    /// The ways to anneal, which are taken in turn, as none suits all graphs: whether to begin without
+    /// regard to connection, and the first temperature from bond to bond, in typical weights.
+    pub const SCHEDULES: [(bool, f64); 5] =
+        [(false, 0.4), (true, 2.0), (false, 1.5), (true, 1.0), (false, 4.0)];
+    /// A schedule is kept for as long as it adds this share to the weight.
+    pub const MIN_IMPROVEMENT: f64 = 0.02;
+    /// The last temperature, at which even a small weight is seldom given up.
+    pub const COLDEST: f64 = 0.06;
+    /// The first and last temperature while connection is ignored. The first lets hubs cross.
+    pub const UNCONNECTED_TEMPERATURES: [f64; 2] = [16.0, 0.4];
+    /// The most vertices that cross together. Larger clusters cost more to gather than they gain.
+    pub const MAX_CLUSTER: usize = 12;
+    /// The most new starts in one run while demands are unmet, so that annealing gets its turn too.
+    pub const MAX_STARTS: usize = 20;
+    /// The work of a contraction's table. Many small contractions gain more than a few large ones.
+    pub const REGION_WORK: f64 = 50_000.0;
+}
+
+pub mod lagrangian {
+    /// Iterations between two searches for cycles, which cost about as much as those.
+    pub const PERIOD: usize = 50;
+    /// Periods without a gain worth having, after which local search gets its steps.
+    pub const PATIENCE: usize = 12;
+    /// The most links in all cycles, for each link of the graph, which keeps an iteration linear.
+    pub const POOL_PER_LINK: usize = 60;
+    /// Added to each link's length of up to 10,000, for short cycles that are broken by a margin.
+    pub const TOLL: u32 = 50;
+    /// The links looked at, and the cycles taken, from one root. Further ones mostly repeat them.
+    pub const MAX_STEPS: usize = 1500;
+    pub const MAX_CYCLES: usize = 2;
+}
+
+pub mod table {
+    /// The steps that a hyperarc or a pair of entries takes.
+    pub const STEPS_PER_PAIR: usize = 16;
+    /// The rotations that annealing may offer a join tree: a quarter of a second.
+    pub const MAX_ROTATIONS: f64 = 2e6;
+    /// Rounds of annealing for the join tree of one of many small questions.
+    pub const QUICK_SWEEPS: usize = 10;
+    /// A join tree of less estimated work than this, or than that for each link, needs no help.
+    pub const SLIGHT_WORK: f64 = 1e5;
+    pub const SLIGHT_WORK_PER_LINK: f64 = 1e3;
+    /// Each round that passes the budget wastes a whole budget, so few are tried.
+    pub const MAX_FAILURES: usize = 2;
+}
+
+pub mod sweep {
+    /// With these, memory stays under a gigabyte.
+    pub const MAX_STATES: usize = 50_000_000;
+    pub const MAX_OPEN_STATES: usize = 12_000_000;
+    /// The steps that a pair of states takes to meet.
+    pub const PAIR_STEPS: usize = 4;
+    /// The splits in one job for a thread, which then outweigh handing it over.
+    pub const BATCH: usize = 16;
+    /// A sweep is tried once its estimate, which runs high, is within so many times the steps so far.
+    pub const MAX_ESTIMATE_PER_STEP: u64 = 16;
+    /// Planning is given up once it has failed with this many rounds of annealing.
+    pub const ENOUGH_SWEEPS: usize = 2000;
+}
+
+pub mod cut_branching {
+    /// The ways to branch that are all tried. A good choice near the root saves far more than they cost.
+    pub const MAX_TRIED: usize = 12;
+    /// The pieces whose branches are worked out for each of those, to keep the ones with fewest.
+    pub const PIECES_PER_BRANCHING: usize = 4;
+    /// Under a balance only the largest pieces of a side are tried, as small ones hardly move the bound.
+    pub const TRIED_PIECES: usize = 4;
+}
+
+pub mod dual {
+    /// The bytes for each thing that the budget lets a table keep, and the least that are granted.
+    pub const BYTES_PER_KEPT: usize = 32;
+    pub const LEAST_BYTES: usize = 1 << 24;
+    /// The steps for each link that it may take to find the edges that cross.
+    pub const SETUP_PER_LINK: u64 = 4000;
+}
+
+pub mod listing {
+    /// Up to so many vertices, branching is done before another method has been set up.
+    pub const FEW_VERTICES: usize = 16;
+    /// The estimated work of a table that is worth filling for one of many questions.
+    pub const MAX_WORK: f64 = 1e7;
+}
+
+pub mod ranking {
+    /// The dual's first turn for a bond. It is long, as planning the table may take a second.
+    pub const FIRST_TURN_PER_LINK: u64 = 1 << 16;
+    /// The bonds of one gain that are remembered, so that the other method can skip them.
+    pub const MAX_TIES: usize = 1 << 16;
+    /// A range of costs is narrowed once it holds so many bonds, which bounds the memory, and widened if
+    /// it holds so few that the pass is what costs.
+    pub const MOST_PER_RANGE: usize = 4096;
+    pub const FEW_PER_RANGE: usize = 64;
+}
+
+pub mod peeling {
+    /// With more thresholds than this still to do, a proof is far off, as the work doubles with each.
+    pub const HOPEFUL_THRESHOLDS: i128 = 12;
+    /// After so many thresholds, the lowest gets as many steps as they took. Weights of very different
+    /// sizes can make hundreds of them, of which the last is no harder than the first.
+    pub const THRESHOLDS_BEFORE_LOWEST: usize = 12;
+    /// The most ways to choose the parts of one side, each of which is tried for every bond.
+    pub const MAX_CHOICES: usize = 1 << 10;
+    /// The bytes of the rests that are gathered before they are halved.
+    pub const GATHERED_BYTES: usize = 1 << 26;
+    /// Fewer rests than this are halved one by one, as their union would cost as much.
+    pub const SMALLEST_CLUSTER: usize = 4;
+    /// The steps for each link after which a union is split in two instead.
+    pub const UNION_PER_LINK: u64 = 600;
+}

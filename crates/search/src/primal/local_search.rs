@@ -1,0 +1,145 @@
+//! A few neighbouring parts are annealed, from their borders or from fresh ones. A split that is
+//! nearly the best is kept, and the next is drawn from it. While no split meets the balance, one that
+//! comes nearer is better.
+
+use std::ops::ControlFlow;
+
+use bondlp_basics::{Id, IdVec, Meter};
+use fastrand::Rng;
+use itertools::Itertools;
+
+use super::multilevel::annealed;
+use crate::instance::Instance;
+use crate::method::Method;
+use crate::network::Part;
+use crate::parameters::knob;
+use crate::parameters::local_search::*;
+use crate::schedule::Advance;
+use crate::split::Split;
+use crate::state::State;
+
+/// One line of work on the split.
+pub struct LocalSearch {
+    rng: Rng,
+    /// It meets the groups and the demands.
+    current: Option<Split>,
+    /// The gain of the last answer to the question without the balance that was repaired.
+    repaired: Option<i128>,
+    runs: u64,
+}
+
+impl LocalSearch {
+    /// Takes no time.
+    pub fn new(seed: u64) -> Self {
+        Self { rng: Rng::with_seed(seed), current: None, repaired: None, runs: 0 }
+    }
+
+    /// The current split with some of its parts annealed, or another split altogether.
+    fn next(&mut self, state: &State<'_>, meter: &mut Meter) -> Option<Split> {
+        let (instance, rng) = (state.instance, &mut self.rng);
+        self.runs += 1;
+        let effort = knob("EFFORT", 1.0);
+        let looser = state.found().best_ignoring_balance.as_ref();
+        let looser =
+            looser.filter(|it| it.unmet == 0 && Some(it.gain) > self.repaired.max(state.gain()));
+        if let Some(looser) = looser.filter(|_| self.runs > 1 && self.runs.is_power_of_two()) {
+            self.repaired = Some(looser.gain);
+            return Some(Split::new(
+                instance,
+                annealed(instance, Some(looser.labels.clone()), effort, rng, meter)?,
+            ));
+        }
+        let has_plan = instance.balance.plan.is_some();
+        let Some(current) = self.current.as_ref().filter(|_| self.runs > 1 || has_plan) else {
+            return Some(Split::new(instance, annealed(instance, None, effort, rng, meter)?));
+        };
+        let count = match self.runs == 1 || rng.f64() < knob("ALL", 0.125) {
+            true => instance.parts,
+            false => rng.usize(knob("R0", 3.0) as usize..=knob("R1", 5.0) as usize),
+        };
+        let parts = neighbouring_parts(instance, current, count, rng);
+        let (region, members, own) = instance.redrawing(&current.labels, &parts);
+        // The more parts there are, the less likely a fresh drawing is to beat their old borders.
+        let is_fresh = self.runs > 1
+            && rng.f64() * (parts.len() as f64 + 1.0)
+                < if has_plan { 0.25 } else { knob("FRESH", 2.5) };
+        let drawn = annealed(&region, (!is_fresh).then_some(own), effort, rng, meter)?;
+        let mut labels = current.labels.clone();
+        members.iter().zip(drawn.values()).for_each(|(&v, part)| labels[v] = parts[part.index()]);
+        Some(Split::new(instance, labels))
+    }
+}
+
+impl Advance for LocalSearch {
+    fn method(&self) -> Method {
+        Method::LocalSearch
+    }
+
+    fn advance(&mut self, state: &mut State<'_>, meter: &mut Meter) -> ControlFlow<()> {
+        let instance = state.instance;
+        let tolerance = if meter.spend(0) {
+            (instance.typical_gain() as f64 * knob("TOL", 1.0)) as i128
+        } else {
+            0
+        };
+        while meter.spend(2 * instance.link_count() + 64) && !state.is_done() {
+            let best = state.found().nearest.as_ref().filter(|best| best.unmet == 0);
+            if self
+                .current
+                .as_ref()
+                .is_none_or(|own| best.is_some_and(|best| best.beats(own, tolerance)))
+            {
+                self.current = best.cloned();
+            }
+            // A run is finished once it is begun, unless the time is up.
+            let mut own = meter.with_steps(u64::MAX);
+            let next = self.next(state, &mut own).filter(|split| split.unmet == 0);
+            meter.spend(own.spent() as usize);
+            let Some(split) = next else { continue };
+            let best = state.found().nearest.as_ref();
+            if best.is_none_or(|best| !best.beats(&split, tolerance)) {
+                if best.is_none_or(|best| split.beats(best, 0)) {
+                    state.offer(split.labels.clone());
+                }
+                self.current = Some(split);
+            }
+        }
+        ControlFlow::Continue(())
+    }
+}
+
+/// Up to `count` parts that hang together unless they are all. The first is out of range, if any is.
+fn neighbouring_parts(
+    instance: &Instance,
+    split: &Split,
+    count: usize,
+    rng: &mut Rng,
+) -> Vec<Part> {
+    if count >= instance.parts {
+        return Part::first(instance.parts).collect();
+    }
+    let mut unbalanced_parts = Vec::new();
+    for quantity in instance.balance.quantities.iter().filter(|_| split.miss > 0.0) {
+        let is_out = |(part, &sum): (Part, _)| {
+            (sum < quantity.ranges[part][0] || sum > quantity.ranges[part][1]).then_some(part)
+        };
+        unbalanced_parts.extend(quantity.sums(&split.labels).iter().filter_map(is_out));
+    }
+    let mut chosen = vec![
+        rng.choice(unbalanced_parts).unwrap_or_else(|| Part::new(rng.usize(..instance.parts))),
+    ];
+    let cut = instance.cut_links(&split.labels).map(|link| instance.shape.links[link]);
+    let pairs = cut
+        .filter(|link| link.is_edge)
+        .map(|link| link.ends.map(|end| split.labels[end]))
+        .collect_vec();
+    let mut is_chosen = IdVec::filled(instance.parts, false);
+    while let Some(&last) = chosen.last().filter(|_| chosen.len() < count) {
+        is_chosen[last] = true;
+        // A neighbour comes by the length of its border, so that the parts are a compact whole.
+        let touching = pairs.iter().filter(|&&[a, b]| is_chosen[a] != is_chosen[b]).collect_vec();
+        let Some(&[a, b]) = rng.choice(touching) else { break };
+        chosen.push(if is_chosen[a] { b } else { a });
+    }
+    chosen
+}
