@@ -96,7 +96,8 @@ impl Form {
     /// The result does not depend on which of a facet's many forms this is.
     pub(crate) fn shortened(mut self, equations: &Equations) -> Self {
         for equation in equations.iter() {
-            if let Some(last) = equation.last_place().filter(|&last| !self.0[last].is_zero()) {
+            let last = equation.0.iter().rposition(|number| !number.is_zero());
+            if let Some(last) = last.filter(|&last| !self.0[last].is_zero()) {
                 self = self.cancel_at(last, &equation.clone().positive_at(last));
             }
         }
@@ -104,10 +105,6 @@ impl Form {
             self = shorter;
         }
         self
-    }
-
-    fn last_place(&self) -> Option<usize> {
-        self.0.iter().rposition(|number| !number.is_zero())
     }
 
     fn shorter_by(&self, equation: &Self) -> Option<Self> {
@@ -144,27 +141,18 @@ impl Equations {
         Self(Form::basis(coordinate_count).collect())
     }
 
-    /// Those of the empty set again, but only on the coordinates that are last in none of these.
-    /// No combination of them holds on all of this hull.
-    pub(crate) fn complement(&self, coordinate_count: usize) -> Self {
-        let mut is_last = vec![false; coordinate_count + 1];
-        self.0.iter().filter_map(Form::last_place).for_each(|last| is_last[last] = true);
-        let forms = zip(Form::basis(coordinate_count), is_last);
-        Self(forms.filter(|(_, is_last)| !is_last).map(|(form, _)| form).collect())
+    /// These `equations`, which must be such a basis.
+    pub(crate) fn of<'a>(
+        equations: impl Iterator<Item = &'a Constraint>,
+        coordinate_count: usize,
+    ) -> Self {
+        Self(equations.map(|equation| Form::of_inequality(equation, coordinate_count)).collect())
     }
 
     /// Adds a point. If the affine hull grows, returns the equation that is lost: a form that is 0
     /// on all earlier points and positive on this one.
     pub(crate) fn add_point(&mut self, ones: &[usize]) -> Option<Form> {
-        self.add(|equation| equation.at(ones))
-    }
-
-    /// Extends the affine hull along the vector that is 1 in the coordinates `up` and -1 in `down`.
-    pub(crate) fn add_direction(&mut self, up: &[usize], down: &[usize]) {
-        self.add(|equation| &equation.at(up) - &equation.at(down));
-    }
-
-    fn add(&mut self, value_of: impl Fn(&Form) -> Integer) -> Option<Form> {
+        let value_of = |equation: &Form| equation.at(ones);
         let place = self.0.iter().position(|equation| !value_of(equation).is_zero())?;
         let lost = self.0.remove(place);
         let lost = if value_of(&lost).is_negative() { lost.negated() } else { lost };

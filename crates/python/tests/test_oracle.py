@@ -47,6 +47,7 @@ def test_weights_come_in_any_container_and_keep_their_kind() -> None:
         best = oracle.solve(weights)
         assert (repr(best.weight), best.edges) == ("7", [("b", "c"), ("c", "d")])
     assert repr(oracle.solve([0.1, 0, 0.2, 0]).weight) == "0.3"
+    assert oracle.solve(np.array([0.1, 0, 0.2, 0], dtype=np.float32)).weight == 0.3
     assert oracle.solve([Decimal("1e-30"), 0, 1, 0]).weight == Decimal(f"1.{'0' * 29}1")
     assert oracle.solve(np.array([2**62, 2**62 + 1, 1, 0])).weight == 2**62 + 2
     copy, best = pickle.loads(pickle.dumps((oracle, best)))

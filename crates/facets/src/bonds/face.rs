@@ -10,7 +10,7 @@ use bondlp_graph::LinkId;
 use bondlp_max_bond::{Derivations, NodeId};
 use itertools::Itertools;
 
-use crate::form::Equations;
+use super::affine_hull::AffineHull;
 use crate::point_set::PointSet;
 use crate::{Budget, HullError, Integer};
 
@@ -18,7 +18,7 @@ use crate::{Budget, HullError, Integer};
 const NODES_PER_STEP: usize = 1024;
 
 /// An arc's tails, and the links that it cuts.
-type Arc<'a> = ([NodeId; 2], &'a [LinkId]);
+pub(super) type Arc<'a> = ([NodeId; 2], &'a [LinkId]);
 
 /// The best derivations under some weights.
 pub(super) struct BestFace<'a> {
@@ -54,8 +54,12 @@ impl<'a> BestFace<'a> {
         own.chain(tails.map(|tail| &self.values[tail])).sum()
     }
 
-    fn tight_arcs(&self, node: NodeId) -> impl Iterator<Item = Arc<'a>> {
-        self.derivations.arcs_into(node).filter(move |&arc| self.value_by(arc) == self.values[node])
+    pub(super) fn is_tight(&self, node: NodeId, arc: Arc<'_>) -> bool {
+        self.value_by(arc) == self.values[node]
+    }
+
+    pub(super) fn tight_arcs(&self, node: NodeId) -> impl Iterator<Item = Arc<'a>> {
+        self.derivations.arcs_into(node).filter(move |&arc| self.is_tight(node, arc))
     }
 
     /// The links of one best bond.
@@ -75,13 +79,8 @@ impl<'a> BestFace<'a> {
         self.example().into_iter().map(Id::index).collect()
     }
 
-    /// The place of a best arc among those into `node`.
-    pub(super) fn best_arc(&self, node: NodeId) -> Option<usize> {
-        self.derivations.arcs_into(node).position(|arc| self.value_by(arc) == self.values[node])
-    }
-
     /// The nodes of the best derivations, each after its tails.
-    fn used_nodes(&self) -> Vec<NodeId> {
+    pub(super) fn used_nodes(&self) -> Vec<NodeId> {
         let mut is_used = IdVec::filled(self.values.len(), false);
         is_used[self.derivations.root()] = true;
         for node in self.values.ids().rev() {
@@ -94,42 +93,78 @@ impl<'a> BestFace<'a> {
 
     /// The dimension of the face, which is known to be at most `most`.
     pub(super) fn dimension(&self, most: usize, budget: &mut Budget) -> Result<usize, HullError> {
-        let link_count = self.weights.len();
-        let mut equations = Equations::of_nothing(link_count);
-        self.add_to(&mut equations, link_count - most, budget)?;
-        Ok(link_count - equations.iter().len())
+        let (link_count, mut span) = (self.weights.len(), Span::new(self, None));
+        span.add_face(self, link_count - most, budget)?;
+        Ok(link_count - span.hull.equations().len())
+    }
+}
+
+/// The affine hull of a face that may grow. Each arc's direction is added only once.
+pub(super) struct Span {
+    pub(super) hull: AffineHull,
+    /// One bond of the face.
+    origin: PointSet,
+    /// Each node's fixed derivation, and which of its arcs have been added.
+    nodes: IdVec<NodeId, Option<(PointSet, PointSet)>>,
+    bytes: usize,
+}
+
+impl Span {
+    /// Of one bond of `face`. `larger` is as for [`AffineHull::of_point`].
+    pub(super) fn new(face: &BestFace<'_>, larger: Option<&AffineHull>) -> Self {
+        let (ones, link_count) = (face.ones(), face.weights.len());
+        let hull = AffineHull::of_point(&ones, link_count, larger);
+        let nodes = IdVec::filled(face.values.len(), None);
+        Self { hull, origin: PointSet::new(link_count, ones), nodes, bytes: 0 }
     }
 
-    /// Extends an affine hull by the face, after which it is known to have at least `fewest` equations.
-    pub(super) fn add_to(
-        &self,
-        equations: &mut Equations,
+    pub(super) fn add_bond(&mut self, ones: &[usize], link_count: usize) {
+        let cut = PointSet::new(link_count, ones.iter().copied());
+        add_difference(&mut self.hull, &cut, &self.origin);
+    }
+
+    /// Extends it to `face`, which holds all earlier faces. It stops at the `fewest` equations.
+    pub(super) fn add_face(
+        &mut self,
+        face: &BestFace<'_>,
         fewest: usize,
         budget: &mut Budget,
     ) -> Result<(), HullError> {
-        let (used, link_count) = (self.used_nodes(), self.weights.len());
-        let working = used.len() * PointSet::bytes(link_count);
-        budget.step(working)?;
-        equations.add_point(&self.ones());
-        let mut fixed = IdVec::<NodeId, Option<PointSet>>::filled(self.values.len(), None);
-        for node in used {
-            for (tails, links) in self.tight_arcs(node) {
-                let mut cut = PointSet::new(link_count, links.iter().map(|link| link.index()));
-                tails.iter().flat_map(|&tail| &fixed[tail]).for_each(|tail| cut.insert_all(tail));
-                let Some(first) = &fixed[node] else {
-                    fixed[node] = Some(cut);
+        let link_count = face.weights.len();
+        for node in face.used_nodes() {
+            for (place, arc @ (tails, links)) in face.derivations.arcs_into(node).enumerate() {
+                let is_added = self.nodes[node].as_ref().is_some_and(|own| own.1.contains(place));
+                if is_added || !face.is_tight(node, arc) {
                     continue;
-                };
-                let without = |a: &PointSet, b: &PointSet| {
-                    a.iter().filter(|&one| !b.contains(one)).collect_vec()
-                };
-                equations.add_direction(&without(&cut, first), &without(first, &cut));
-                if equations.iter().len() == fewest {
+                }
+                if self.hull.equations().len() == fewest {
                     return Ok(());
                 }
-                budget.step(working)?;
+                budget.step(self.bytes + self.hull.bytes())?;
+                let mut cut = PointSet::new(link_count, links.iter().map(|link| link.index()));
+                tails
+                    .iter()
+                    .flat_map(|&tail| &self.nodes[tail])
+                    .for_each(|tail| cut.insert_all(&tail.0));
+                if let Some((fixed, added)) = &mut self.nodes[node] {
+                    add_difference(&mut self.hull, &cut, fixed);
+                    added.insert(place);
+                } else {
+                    let arc_count = face.derivations.arcs_into(node).count();
+                    self.nodes[node] = Some((cut, PointSet::new(arc_count, [place])));
+                    self.bytes += PointSet::bytes(link_count);
+                }
             }
         }
         Ok(())
     }
+}
+
+fn add_difference(hull: &mut AffineHull, to: &PointSet, from: &PointSet) {
+    let [up, down] = [(to, from), (from, to)].map(|(own, other)| {
+        let mut only = own.clone();
+        only.remove_all(other);
+        only.iter().collect_vec()
+    });
+    hull.add_direction(&up, &down);
 }

@@ -1,5 +1,6 @@
 //! The bond polytope of a problem: its points, its symmetries and its facets.
 
+mod affine_hull;
 mod automorphisms;
 mod check;
 mod count;

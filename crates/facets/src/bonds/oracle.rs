@@ -6,9 +6,9 @@ use bondlp_basics::{Decimal, ErrorKind, Id, ParseDecimalError};
 use bondlp_graph::{LinkId, NoBond, Problem};
 use bondlp_max_bond::{CountError, Derivations, Solution, SolveError, SolveOptions};
 
+use super::affine_hull::AffineHull;
 use super::error::FacetError;
 use super::point::{Location, PointError, Separator};
-use crate::form::Equations;
 use crate::{Budget, Fraction};
 
 /// Why an [`Oracle`] has no answer for some weights.
@@ -65,8 +65,8 @@ pub struct Oracle {
     table: Result<Derivations, CountError>,
     /// Under a balance, the longer list that points are worth.
     for_points: OnceLock<Derivations>,
-    /// Those of the polytope, from the first point outside.
-    equations: OnceLock<Equations>,
+    /// That of the polytope, from the first point outside.
+    hull: OnceLock<AffineHull>,
     last_answer: Mutex<Option<Vec<LinkId>>>,
 }
 
@@ -85,8 +85,8 @@ impl Oracle {
             Err(CountError::Fault(fault)) => return Err(SolveError::from(fault).into()),
             table => table,
         };
-        let (for_points, equations, last_answer) = Default::default();
-        Ok(Self { problem, table, for_points, equations, last_answer })
+        let (for_points, hull, last_answer) = Default::default();
+        Ok(Self { problem, table, for_points, hull, last_answer })
     }
 
     /// The problem, with the weights that it came with.
@@ -184,7 +184,7 @@ impl Oracle {
                 self.for_points.get_or_init(|| all)
             }
         };
-        Separator { problem: &self.problem, derivations, equations: &self.equations }
+        Separator { problem: &self.problem, derivations, hull: &self.hull }
             .locate(point, tolerance, budget)
     }
 }

@@ -140,7 +140,8 @@ class Oracle:
         solution. It is inside if a point of the polytope is within `tolerance` in each coordinate.
         """
         is_file = isinstance(point, str | os.PathLike)
-        given = point if is_file else list(self._in_order(point, "point="))
+        given: Any = point if is_file else self._in_order(point, "point=")
+        given = given.tolist() if _is_array_of_numbers(given) else given
         limits = room(memory, self._time_limit), self._effort
         mix, cut, amount = self._core.check_point(given, tolerance, *limits)
         if cut is None:
@@ -165,6 +166,9 @@ class Oracle:
             raise InputError(f"{name} must have one dimension")
         if not _is_array_of_numbers(values):
             values = list(values)
+        elif values.dtype.kind == "f" and values.itemsize < 8:
+            # A number means the decimal that it prints as.
+            values = values.astype(str).astype(float)
         if len(values) == count:
             return values
         if may_omit_demands and len(values) == problem.own_link_count:
@@ -215,7 +219,9 @@ def check_point(
 
 def _is_array_of_numbers(values: Any) -> bool:
     """A masked array is none, as it has gaps."""
-    return type(values).__name__ == "ndarray" and values.dtype.kind in "fiub"
+    return (
+        type(values).__name__ == "ndarray" and values.dtype.kind in "fiub" and values.itemsize <= 8
+    )
 
 
 def _padded(values: Any, count: int) -> Any:

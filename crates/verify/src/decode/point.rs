@@ -95,7 +95,7 @@ fn of_solver(solution: &Solution, text: &str, graph: &Graph) -> Result<Vec<Fract
 
 fn of_list(text: &str, graph: &Graph) -> Result<Vec<Fraction>, PointFileError> {
     let mut point = vec![None; graph.link_count()];
-    let mut is_first = true;
+    let mut has_begun = false;
     let breaks = if text.contains('\n') { '\n' } else { '\r' };
     for (line, content) in (1..).zip(text.split(breaks)) {
         let fault = |fault: String| PointFileError::Line { line, fault };
@@ -104,17 +104,18 @@ fn of_list(text: &str, graph: &Graph) -> Result<Vec<Fraction>, PointFileError> {
         if content.trim_start().starts_with('#') || name.is_empty() && value.is_empty() {
             continue;
         }
-        let (number, may_be_header) = (value.parse::<Fraction>(), std::mem::take(&mut is_first));
+        let number = value.parse::<Fraction>();
         let rest = name.strip_prefix(['x', 'X']);
         let Some(rest) = rest.filter(|rest| rest.starts_with(|c: char| !c.is_alphabetic())) else {
             let is_name = name.starts_with(char::is_alphabetic);
-            let is_header = may_be_header && !content.contains(|c: char| c.is_ascii_digit());
-            if is_name && (number.is_ok() || is_header) {
+            let is_header = !has_begun && !content.contains(|c: char| c.is_ascii_digit());
+            if is_name && number.is_ok() || is_header {
                 continue;
             }
             let found = shown(content.trim());
             return Err(fault(format!("expected a name and a value, as in `x3 1/3`, not {found}")));
         };
+        has_begun = true;
         let link = link_named(graph, &format!("x{rest}")).map_err(|why| match why {
             ConjectureError::Expected { .. } => {
                 fault(format!("{} is no coordinate; write x3 or x(a,b)", shown(name)))
@@ -166,7 +167,7 @@ mod tests {
             "x1 1/3\nx3 0.5",
             "\u{feff}# a point\r\n\r\nX3 = 5e-1  # half\r\nx(1, 0): 1/3\r\ny7 2\r\n",
             "name,value\n\"x(0,1)\",1/3,\n,,\nx3,\"0,5\"\n",
-            "x1;1/3\rx3;0,5\r",
+            "sep=;\rname;value\rx1;1/3\rx3;0,5\r",
             "status = OPTIMAL\n Value = 1\nVARS:\nx1 = 1/3\nx3 = 1/2\nREDUCED COST:\n",
         ] {
             assert_eq!(read(text).as_deref(), Ok("1/3 0 1/2"), "{text}");

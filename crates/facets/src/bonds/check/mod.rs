@@ -124,7 +124,7 @@ impl<'a> Checker<'a> {
             return Err(FacetError::Conditions.into());
         }
         let link_count = problem.graph().link_count();
-        budget.admit(link_count, 0)?;
+        budget.admit(0, 0)?;
         let meter = Meter::new(options.time_limit, &options.cancel);
         let mut for_tables = options.clone();
         for_tables.time_limit /= 2;
@@ -162,7 +162,7 @@ impl<'a> Checker<'a> {
         if let Some((last, _)) = row.terms().last().filter(|term| term.0 >= link_count) {
             return Err(CheckError::UnknownCoordinate(*last));
         }
-        budget.admit(link_count, 0)?;
+        budget.admit(0, 0)?;
         let finding = self.check_inequality(row, budget)?;
         if !conjecture.is_equation() || matches!(finding, Finding::Violated { .. }) {
             return Ok(finding);

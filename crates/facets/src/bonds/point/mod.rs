@@ -15,16 +15,15 @@ use bondlp_basics::{ErrorKind, Id};
 use bondlp_graph::{Bond, BondChecker, LinkId, NoBond, Problem};
 use bondlp_max_bond::{CountError, Derivations};
 
+use super::affine_hull::AffineHull;
 use super::error::FacetError;
-use super::face::BestFace;
-use crate::form::{Equations, Form};
+use super::face::{BestFace, Span};
+use crate::form::Form;
 use crate::{Budget, Constraint, Fraction, HullError, Integer};
-use flow::{Flow, Outcome};
+use flow::Outcome;
 
 /// The tolerance of the command and of Python, which covers the rounding of common solvers.
 pub const DEFAULT_TOLERANCE: f64 = 1e-6;
-/// The shares of the tolerance that are tried in turn, so that the nearby point is among the nearest.
-const TOLERANCE_DIVISORS: [i64; 3] = [1_000_000, 1000, 1];
 
 /// Where a point lies.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -117,7 +116,7 @@ type Mix = Vec<(Fraction, Vec<LinkId>)>;
 pub(super) struct Separator<'a> {
     pub(super) problem: &'a Problem,
     pub(super) derivations: &'a Derivations,
-    pub(super) equations: &'a OnceLock<Equations>,
+    pub(super) hull: &'a OnceLock<AffineHull>,
 }
 
 impl Separator<'_> {
@@ -132,46 +131,43 @@ impl Separator<'_> {
         }
         budget.admit(0, 0)?;
         // This also keeps huge coordinates out of the LP.
-        let mut cut = rotation::violated_bound(point, tolerance);
-        if cut.is_none() {
-            let mut flow = Flow::new(self.derivations, point, budget)?;
-            let radii = TOLERANCE_DIVISORS.map(|divisor| tolerance / &divisor.into());
-            for radius in [&Fraction::ZERO].into_iter().chain(&radii) {
-                if cut.as_ref().is_some_and(|cut| cuts_off(cut, point, radius)) {
-                    continue;
-                }
-                match flow.within(radius, budget)? {
-                    Outcome::Cut(form) => cut = Some(form),
-                    Outcome::Mix(mix) if radius.is_zero() => {
-                        return self.inside(mix, point, radius);
-                    }
-                    Outcome::Mix(mix) => {
-                        let mix = rounding::simplified(mix, point, tolerance);
-                        return self.inside(mix, point, tolerance);
-                    }
-                }
+        let outcome = match rotation::violated_bound(point, tolerance) {
+            Some(bound) => Outcome::Cut(bound),
+            None => flow::decide(self.derivations, point, tolerance, budget)?,
+        };
+        budget.admit(0, 0)?;
+        let cut = match outcome {
+            Outcome::Mix(mix) if distance(&mix, point).is_some_and(|gap| gap.is_zero()) => {
+                return self.inside(mix, point, tolerance);
             }
+            Outcome::Mix(mix) => {
+                return self.inside(rounding::simplified(mix, point, tolerance), point, tolerance);
+            }
+            Outcome::Cut(cut) => cut,
+        };
+        let (least, _) = minimum(self.derivations, &cut, budget)?;
+        if least.is_negative() || !cuts_off(&cut, point, tolerance) {
+            return Err(PointError::Fault);
         }
-        let cut = cut.filter(|cut| cuts_off(cut, point, tolerance)).ok_or(PointError::Fault)?;
-        budget.admit(point.len(), 0)?;
-        let equations = self.equations(budget)?;
-        let mut both_ways = equations.iter().flat_map(|form| [form.clone(), form.negated()]);
+        let hull = self.hull(budget)?;
+        let equations = hull.equations().map(|row| Form::of_inequality(row, point.len()));
+        let mut both_ways = equations.flat_map(|form| [form.negated(), form]);
         let row = match both_ways.find(|form| cuts_off(form, point, tolerance)) {
             Some(equation) => equation,
-            None => rotation::to_facet(self.derivations, equations, cut, point, budget)?,
+            None => rotation::to_facet(self.derivations, hull, cut, point, budget)?,
         };
         self.outside(&row, point, budget)
     }
 
-    fn equations(&self, budget: &mut Budget) -> Result<&Equations, HullError> {
-        if let Some(known) = self.equations.get() {
+    fn hull(&self, budget: &mut Budget) -> Result<&AffineHull, HullError> {
+        if let Some(known) = self.hull.get() {
             return Ok(known);
         }
-        let link_count = self.problem.graph().link_count();
-        let mut equations = Equations::of_nothing(link_count);
-        let whole = BestFace::new(self.derivations, vec![Integer::ZERO; link_count], budget)?;
-        whole.add_to(&mut equations, 0, budget)?;
-        Ok(self.equations.get_or_init(|| equations))
+        let zeros = vec![Integer::ZERO; self.problem.graph().link_count()];
+        let whole = BestFace::new(self.derivations, zeros, budget)?;
+        let mut span = Span::new(&whole, None);
+        span.add_face(&whole, 0, budget)?;
+        Ok(self.hull.get_or_init(|| span.hull))
     }
 
     /// Checks that `mix` is one of bonds, and within `tolerance` of `point`.
@@ -206,7 +202,7 @@ impl Separator<'_> {
         if minimum(self.derivations, &form.negated(), budget)?.0.is_zero() {
             return Ok(Location::Outside { row: form.to_equation(), is_equation: true, excess });
         }
-        let of_facet = point.len() - self.equations(budget)?.iter().len() - 1;
+        let of_facet = point.len() - self.hull(budget)?.equations().len() - 1;
         if face.dimension(of_facet, budget)? != of_facet {
             return Err(PointError::Fault);
         }
@@ -261,7 +257,7 @@ mod tests {
     fn wrong_mixes_and_rows_fail_their_checks() {
         let problem = &Problem::from(Graph::from_pairs(4, [[0, 1], [1, 2], [2, 3], [3, 0]]));
         let derivations = &Derivations::new(problem, &Default::default()).unwrap();
-        let separator = Separator { problem, derivations, equations: &OnceLock::new() };
+        let separator = Separator { problem, derivations, hull: &OnceLock::new() };
         let point = |texts: [&str; 4]| texts.map(|text| text.parse::<Fraction>().unwrap());
 
         let is_mix = |mix: &[(&str, &[usize])]| {

@@ -8,6 +8,8 @@
 use bondlp_max_bond::Derivations;
 
 use super::{cuts_off, minimum, value_at};
+use crate::bonds::affine_hull::AffineHull;
+use crate::bonds::face::{BestFace, Span};
 use crate::form::{Equations, Form};
 use crate::{Budget, Fraction, HullError, Integer};
 
@@ -24,28 +26,29 @@ pub(super) fn violated_bound(point: &[Fraction], tolerance: &Fraction) -> Option
 /// A facet that `point` violates, or else an equation. `cut` is valid, and `point` violates it.
 pub(super) fn to_facet(
     derivations: &Derivations,
-    equations: &Equations,
+    hull: &AffineHull,
     cut: Form,
     point: &[Fraction],
     budget: &mut Budget,
 ) -> Result<Form, HullError> {
+    let (least, mut face) = minimum(derivations, &cut, budget)?;
     let mut numbers = cut.numbers().to_vec();
-    numbers[0] = &numbers[0] - &minimum(derivations, &cut, budget)?.0;
+    numbers[0] = &numbers[0] - &least;
     let mut cut = Form::new(numbers);
-    // The forms that are 0 on the face and on `apex`, a bond off it.
-    let mut axes = equations.complement(point.len());
+    // Its equations are the forms that are 0 on the face and on `apex`, a bond off it.
+    let mut span = Span::new(&face, Some(hull));
     let mut apex: Option<Vec<usize>> = None;
     loop {
-        minimum(derivations, &cut, budget)?.1.add_to(&mut axes, 0, budget)?;
+        span.add_face(&face, 0, budget)?;
         if apex.as_ref().is_none_or(|apex| cut.at(apex).is_zero()) {
             let (depth, farthest) = minimum(derivations, &cut.negated(), budget)?;
             if depth.is_zero() {
                 return Ok(cut);
             }
-            axes.add_point(apex.insert(farthest.ones()));
+            span.add_bond(apex.insert(farthest.ones()), point.len());
         }
-        let Some(axis) = axes.iter().next() else { break };
-        let mut axis = axis.clone();
+        let Some(axis) = span.hull.equations().min_by_key(|row| row.terms().len()) else { break };
+        let mut axis = Form::of_inequality(axis, point.len());
         let side = value_at(&axis, point);
         // Where the point is on the axis, either way will do that ends at some bond.
         if side > Fraction::ZERO
@@ -53,23 +56,23 @@ pub(super) fn to_facet(
         {
             axis = axis.negated();
         }
-        cut = rotated(derivations, &cut, axis, budget)?;
+        (cut, face) = rotated(derivations, &cut, axis, budget)?;
     }
-    let short = cut.clone().shortened(equations);
+    let short = cut.clone().shortened(&Equations::of(hull.equations(), point.len()));
     Ok(if cuts_off(&short, point, &Fraction::ZERO) { short } else { cut })
 }
 
-/// The valid combination of `cut` and `axis` that has the most of `axis`.
-fn rotated(
-    derivations: &Derivations,
+/// The valid combination of `cut` and `axis` that has the most of `axis`, and its face.
+fn rotated<'a>(
+    derivations: &'a Derivations,
     cut: &Form,
     mut axis: Form,
     budget: &mut Budget,
-) -> Result<Form, HullError> {
+) -> Result<(Form, BestFace<'a>), HullError> {
     loop {
         let (least, face) = minimum(derivations, &axis, budget)?;
         if !least.is_negative() {
-            return Ok(axis);
+            return Ok((axis, face));
         }
         axis = axis.cancel(&least, cut, &cut.at(&face.ones()));
     }
