@@ -149,9 +149,10 @@ impl Oracle {
             return Ok(table.solve(&self.problem, estimates, weight)?);
         }
         let last_answer = || self.last_answer.lock().unwrap_or_else(PoisonError::into_inner);
-        let mut weighted = self.problem.clone();
+        let (mut weighted, mut options) = (self.problem.clone(), options.clone());
         LinkId::first(links).for_each(|link| weighted.set_weight(link, weight(link)));
-        let found = bondlp_max_bond::solve(&weighted, options)?;
+        options.start = last_answer().clone();
+        let found = bondlp_max_bond::solve(&weighted, &options)?;
         *last_answer() = Some(found.bond.links().to_vec());
         Ok(found)
     }

@@ -109,11 +109,11 @@ fn a_search_is_never_worse_than_its_last_answer_and_has_no_place_for_a_point() {
     let weights = problem.graph().links().map(|_| rng.f64() - 0.5).collect_vec();
     let mut options = options(0);
     let oracle = Oracle::new(problem, &options).unwrap();
-    options.time_limit = Duration::from_millis(100);
+    options.time_limit = Duration::from_millis(300);
     let first = oracle.solve_f64(&weights, &options).unwrap();
     options.time_limit = Duration::ZERO;
     let second = oracle.solve_f64(&weights, &options).unwrap();
-    assert!(!second.optimal && second.bound >= first.bond.weight());
+    assert!(!second.optimal && second.bond.weight() >= first.bond.weight());
 
     let origin = vec![Fraction::ZERO; weights.len()];
     let refusal = oracle.check_point(&origin, &Fraction::ZERO, &options, &mut Budget::default());
