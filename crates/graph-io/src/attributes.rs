@@ -9,8 +9,9 @@ use crate::draft::Draft;
 use crate::error::{ReadError, Result, quote, quote_all};
 use crate::fields::{EDGE_NAMES, push_edge_label, trim};
 use crate::note::Note;
-use crate::number::{WeightStyle, is_numeric};
+use crate::number::is_numeric;
 use crate::options::ReadOptions;
+use crate::weight_style::WeightStyle;
 
 /// Names that are kept for messages.
 pub(crate) const MOST_NAMES: usize = 200;
@@ -143,7 +144,7 @@ impl<'a> EdgeAttributes<'a> {
     pub(crate) fn finish(self, draft: &mut Draft) -> Result<()> {
         let lacking = |name: &str| {
             let (name, known) = (quote(name), quote_all(self.names.keys()));
-            ReadError::malformed(format!("no edge has the attribute {name}; they have {known}"))
+            malformed!("no edge has the attribute {name}; they have {known}")
         };
         if let Some(line) = self.first_without.filter(|_| !self.options.unweighted) {
             if self.any_weight {
@@ -163,6 +164,7 @@ impl<'a> EdgeAttributes<'a> {
         {
             return Err(lacking(name));
         }
+        draft.has_no_weights = !self.any_weight;
         // networkx's ids only tell parallel edges apart.
         let are_distinct = || -> Result<bool> {
             Ok(LabelSet::of(&self.labels)?.labels().len() == self.labels.len())

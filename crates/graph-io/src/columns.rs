@@ -7,22 +7,26 @@ use crate::draft::Draft;
 use crate::error::{ReadError, Result, quote, quote_all};
 use crate::fields::EDGE_NAMES;
 use crate::format::Format;
-use crate::header::{Row, numbered};
-use crate::naming::Entry;
+use crate::header::{Row, is_off, numbered};
+use crate::naming::{Entry, Table};
 use crate::note::Note;
-use crate::number::{WeightStyle, is_numeric};
+use crate::number::is_numeric;
 use crate::options::ReadOptions;
 use crate::setting::Setting;
+use crate::slips::label_notes;
+use crate::weight_style::WeightStyle;
 
 /// Where a table has what.
 pub(crate) struct Layout {
-    pub(crate) header: Option<Vec<String>>,
+    header: Option<Vec<String>>,
     /// The line of the first row, be it the header or an edge.
     pub(crate) first_line: u64,
     pub(crate) width: usize,
     pub(crate) ends: [usize; 2],
     pub(crate) weight: Option<usize>,
     pub(crate) label: Option<usize>,
+    status: Option<usize>,
+    leaves_out_off: bool,
     pub(crate) style: WeightStyle,
     pub(crate) notes: Vec<Note>,
 }
@@ -44,6 +48,8 @@ impl Layout {
             ends: [0, 1],
             weight: None,
             label: None,
+            status: None,
+            leaves_out_off: options.in_service,
             style: WeightStyle::new(options),
             notes: Vec::new(),
         };
@@ -54,7 +60,7 @@ impl Layout {
         };
         chosen.map_err(|error| error.at(first.line))?;
         if !layout.ends.into_iter().chain(layout.weight).all_unique() {
-            let error = ReadError::malformed("the same column is named twice");
+            let error = malformed!("the same column is named twice");
             return Err(error
                 .advise("see {} and {}", &[Setting::Ends, Setting::Weight])
                 .at(first.line));
@@ -83,10 +89,7 @@ impl Layout {
         let listed = quote_all(named().map(|column| header.cell(column)));
         let find = |name: &String| {
             header.column(name).or_else(|| numbered(name, self.width)).ok_or_else(|| {
-                ReadError::malformed(format!(
-                    "there is no column {}; the columns are {listed}",
-                    quote(name)
-                ))
+                malformed!("there is no column {}; the columns are {listed}", quote(name))
             })
         };
         let mut weight = options.weight.as_ref().map(find).transpose()?.or(header.column("weight"));
@@ -104,7 +107,7 @@ impl Layout {
             self.notes.push(Note::Ends(ends.map(|column| header.cell(column).to_owned())));
             ends
         } else {
-            return Err(ReadError::ambiguous("no two columns are known as an edge's ends")
+            return Err(ambiguous!("no two columns are known as an edge's ends")
                 .advise(&format!("name them with {{}}, from {listed}"), &[Setting::Ends]));
         };
         let others =
@@ -119,10 +122,7 @@ impl Layout {
             // A first column without a name is a data frame's index.
             let unnamed = (1..self.width)
                 .filter(|column| header.cell(*column).is_empty() && !self.ends.contains(column));
-            let name = |column: usize| match header.cell(column) {
-                "" => (column + 1).to_string(),
-                name => name.to_owned(),
-            };
+            let name = |column| header.name(column);
             let unused =
                 others.iter().copied().chain(unnamed).filter(holds_numbers).map(name).collect_vec();
             self.notes.extend((!unused.is_empty()).then_some(Note::UnusedNumbers(unused)));
@@ -133,6 +133,9 @@ impl Layout {
             self.notes.push(Note::Header(header.line));
         }
         self.weight = weight.filter(|_| !options.unweighted);
+        self.status = header
+            .status_column()
+            .filter(|column| others.contains(column) && Some(*column) != weight);
         let mut usual = EDGE_NAMES.iter().filter_map(|name| header.column(name));
         self.label = self
             .label
@@ -153,10 +156,8 @@ impl Layout {
             self.ends.into_iter().chain(weight).filter(|column| !by_number.contains(column));
         let is_shared = |name: &&str| header.cells.iter().filter(|cell| cell == name).count() > 1;
         match by_name.map(|column| header.cell(column)).find(is_shared) {
-            Some(name) => {
-                Err(ReadError::ambiguous(format!("several columns are called {}", quote(name)))
-                    .advise("give one's number to {} or {}", &[Setting::Ends, Setting::Weight]))
-            }
+            Some(name) => Err(ambiguous!("several columns are called {}", quote(name))
+                .advise("give one's number to {} or {}", &[Setting::Ends, Setting::Weight])),
             None => Ok(()),
         }
     }
@@ -170,12 +171,12 @@ impl Layout {
         }
         let find = |name: &String| {
             numbered(name, self.width).ok_or_else(|| {
-                ReadError::malformed(format!(
+                malformed!(
                     "there is no column {}: without a header, the columns go by their numbers, 1 \
                      to {}",
                     quote(name),
                     self.width
-                ))
+                )
                 .advise("if this line is a header, say so with {}", &[Setting::Header(true)])
             })
         };
@@ -194,8 +195,8 @@ impl Layout {
             }
             _ if others.len() <= 1 => others.first().copied(),
             _ => {
-                return Err(ReadError::ambiguous(format!(
-                    "the line has {} fields, where an edge is `u v` or `u v weight`", self.width)).advise("put labels with spaces in double quotes, or choose columns with {}, {}, and {} or {}", &[Setting::Header(true), Setting::Ends, Setting::Weight, Setting::Unweighted]));
+                return Err(ambiguous!(
+                    "the line has {} fields, where an edge is `u v` or `u v weight`", self.width).advise("put labels with spaces in double quotes, or choose columns with {}, {}, and {} or {}", &[Setting::Header(true), Setting::Ends, Setting::Weight, Setting::Unweighted]));
             }
         };
         (self.ends, self.weight, self.label) = (ends, weight, label);
@@ -221,7 +222,9 @@ impl Layout {
             return Err(self.misfit(cells.len(), &all().take(20).join(" ")));
         }
         let cell = |column: usize| cells.get(column).map_or("", AsRef::as_ref);
-        let weight = self.weight.map_or(Ok(Decimal::ONE), |column| self.style.parse(cell(column)));
+        let is_off = self.status.is_some_and(|column| is_off(cell(column)));
+        let weight = self.weight.filter(|_| !(is_off && self.leaves_out_off));
+        let weight = weight.map_or(Ok(Decimal::ONE), |column| self.style.parse(cell(column)));
         let weight = weight.map_err(|error| match self.header {
             None if line == self.first_line && !all().any(is_numeric) => error.advise(
                 "if this line is a header, use {} or {}",
@@ -229,40 +232,66 @@ impl Layout {
             ),
             _ => error,
         })?;
-        Ok(Some(Entry { ends: self.ends.map(cell), weight, label: self.label.map(cell) }))
+        Ok(Some(Entry {
+            line,
+            ends: self.ends.map(cell),
+            weight,
+            label: self.label.map(cell),
+            is_off,
+        }))
     }
 
     fn misfit(&self, count: usize, row: &str) -> ReadError {
         let Self { width, first_line, .. } = self;
         let row = quote(row);
         if count == 1 {
-            return ReadError::malformed(format!("{row} is one field, where an edge has two ends")).advise(
+            return malformed!("{row} is one field, where an edge has two ends").advise(
                 "the file may be truncated or in another format (see {} and {}), and a label that \
                  begins with # or % needs double quotes",
                 &[Setting::Format(None), Setting::Delimiter],
             );
         }
-        ReadError::malformed(if count < *width {
-            format!(
-                "{row} has {count} fields, where line {first_line} has {width}; the file may be \
-                 truncated"
-            )
-        } else {
-            format!(
-                "{row} has {count} fields, where line {first_line} has {width}; give every edge \
-                 the same fields, and put double quotes around one that holds a separator"
-            )
-        })
+        let advice = match count < *width {
+            true => "the file may be truncated",
+            false => {
+                "give every edge the same fields, and put double quotes around one that holds \
+                      a separator"
+            }
+        };
+        malformed!("{row} has {count} fields, where line {first_line} has {width}; {advice}")
+    }
+
+    /// The graph in the rows of `table`.
+    pub(crate) fn finish(
+        mut self,
+        mut table: Table,
+        format: Format,
+        options: &ReadOptions,
+    ) -> Result<Draft> {
+        let off = std::mem::take(&mut table.off);
+        let mut draft = table.into_draft(&options.limits)?;
+        if !options.literal_labels {
+            self.notes.extend(label_notes(draft.labels.iter(), false, format == Format::Csv)?);
+        }
+        self.check_first_edge(&draft, format, options)?;
+        match (self.header.as_ref().zip(self.status), off.len()) {
+            (Some((names, column)), count @ 1..) if !self.leaves_out_off => {
+                self.notes.push(Note::MaybeOutOfService(names[column].clone(), count));
+            }
+            (_, 0) => {}
+            (_, count) => {
+                draft.remove_edges(off.into_iter())?;
+                self.notes.push(Note::OutOfService(count));
+            }
+        }
+        let (is_table, has_no_weights) =
+            (format == Format::Csv || self.header.is_some(), self.weight.is_none());
+        Ok(Draft { notes: self.notes, is_table, has_no_weights, ..draft })
     }
 
     /// Refuses a first edge that is more likely a header with unusual names: it has no weight, no
     /// other edge meets it, and in an edge list its labels alone are not numbers.
-    pub(crate) fn check_first_edge(
-        &self,
-        draft: &Draft,
-        format: Format,
-        options: &ReadOptions,
-    ) -> Result<()> {
+    fn check_first_edge(&self, draft: &Draft, format: Format, options: &ReadOptions) -> Result<()> {
         let Some((&[u, v], others)) = draft.edges.ends.split_first() else { return Ok(()) };
         if self.header.is_some()
             || options.header.is_some()

@@ -23,9 +23,7 @@ pub(crate) fn format(name: &str, sample: Sample) -> Result<Format> {
         return Ok(Format::Graph6);
     }
     if lines.first().is_some_and(|line| line.starts_with("```")) {
-        return Err(ReadError::malformed(
-            "the file begins with a Markdown code fence; remove the lines with ```",
-        ));
+        refuse!("the file begins with a Markdown code fence; remove the lines with ```");
     }
     foreign::refuse(&extension, sample, &lines)?;
     // KONECT's first line says that all rows are edges.
@@ -43,7 +41,9 @@ pub(crate) fn format(name: &str, sample: Sample) -> Result<Format> {
             Format::Metis
         }
         (None, None) if may_have_counts && is_bare_matrix() => Format::Mtx,
-        (None, None | Some(Format::Edges)) if is_delimited(&lines) => Format::Csv,
+        (None, None | Some(Format::Edges)) if is_delimited(&lines) || needs_tabs(sample) => {
+            Format::Csv
+        }
         (None, Some(Format::Csv)) if are_spaced_numbers(&lines) => Format::Edges,
         (None, None) if may_have_counts && is_rudy(&lines) => Format::Rudy,
 
@@ -178,4 +178,18 @@ fn is_delimited(lines: &[&str]) -> bool {
         lines.first().is_some_and(is_one_word)
             || most(&|line| line.contains(delimiter) && is_no_edge(line, delimiter))
     })
+}
+
+/// Whether words head a table with tabs, whose columns would shift if it were split at spaces.
+fn needs_tabs(sample: Sample) -> bool {
+    let lines = sample.text.lines().filter(|line| !is_blank_or_comment(trim(line)));
+    let rows =
+        lines.take(Sample::ROWS).map(|line| line.split('\t').map(trim).collect_vec()).collect_vec();
+    let Some(header) = rows.first().filter(|header| header.len() > 3) else { return false };
+    let shifts = |(cell, name): (&&str, &&str)| {
+        cell.is_empty() != name.is_empty() || words(cell).count() > 1
+    };
+    !header.iter().any(|name| is_numeric(name) || name.starts_with('{'))
+        && rows.iter().all(|row| row.len() == header.len())
+        && rows.iter().any(|row| row.iter().zip(header).any(shifts))
 }

@@ -15,10 +15,11 @@ use crate::fields::{check_label, trim};
 use crate::limits::Limit;
 use crate::missing::{is_mark, may_be_missing};
 use crate::note::Note;
-use crate::number::{WeightStyle, coordinate, is_numeric};
+use crate::number::{coordinate, is_numeric};
 use crate::options::ReadOptions;
 use crate::positions::Position;
 use crate::setting::Setting;
+use crate::weight_style::WeightStyle;
 
 /// The attributes of a node that matter.
 #[derive(Default)]
@@ -141,10 +142,7 @@ impl<'a> Document<'a> {
             let known = document.mention(id, line)?;
             let standing = &mut document.standings[known.index()];
             if let Standing::Declared(_) = standing {
-                return Err(ReadError::malformed(format!(
-                    "a second node has the id {}; give each its own",
-                    quote(id)
-                )));
+                refuse!("a second node has the id {}; give each its own", quote(id));
             }
             let label = node.label.as_deref().unwrap_or_default();
             document.node_ids.try_reserve(1, id.len())?;
@@ -214,19 +212,16 @@ impl<'a> Document<'a> {
                 Standing::Declared(vertex) => vertex,
                 Standing::MentionedOn(line) => {
                     let id = quote(self.ids.labels().get(*end));
-                    return Err(ReadError::malformed(format!(
-                        "an edge ends at {id}, and no node has that id"
-                    ))
-                    .at(line));
+                    return Err(
+                        malformed!("an edge ends at {id}, and no node has that id").at(line)
+                    );
                 }
             };
         }
         if let Some(name) = self.options.vertex_weight.as_ref().filter(|_| !self.any_weight) {
             let (name, known) = (quote(name), quote_all(self.node_attributes.keys()));
             let what = if self.any_weight_attribute { "a number in" } else { "the attribute" };
-            return Err(ReadError::malformed(format!(
-                "no node has {what} {name}; they have {known}"
-            )));
+            refuse!("no node has {what} {name}; they have {known}");
         }
         self.unweighted_node.take().map_or(Ok(()), Err)?;
         let labels = self.labels(&mut notes)?.unwrap_or(self.node_ids);
@@ -279,11 +274,8 @@ impl<'a> Document<'a> {
                         .chain(self.node_attributes.keys().map(String::as_str))
                         .unique(),
                 );
-                return Err(ReadError::malformed(format!(
-                    "no node has the attribute {}",
-                    quote(name)
-                ))
-                .advise(&format!("{{}} can name {known}"), &[Setting::Label]));
+                return Err(malformed!("no node has the attribute {}", quote(name))
+                    .advise(&format!("{{}} can name {known}"), &[Setting::Label]));
             }
             None if !any_label || !self.node_ids.iter().all(is_serial) => return Ok(None),
             _ => {}

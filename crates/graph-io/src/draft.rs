@@ -43,6 +43,9 @@ pub(crate) struct Draft {
     pub(crate) edge_labels: Labels,
     /// Each edge's row in the file, or nothing while that is its number.
     pub(crate) rows: Vec<u32>,
+    /// Each edge's line, if [`ReadOptions::keeps_lines`] asks for that.
+    pub(crate) lines: Vec<u64>,
+    pub(crate) has_no_weights: bool,
     /// Whether the file holds its edges otherwise than in a row each.
     pub(crate) has_no_rows: bool,
     /// Whether the weights come from a table with named columns.
@@ -76,12 +79,10 @@ impl Draft {
     pub(crate) fn directed(graph: &Graph) -> Self {
         let (ends, weights) =
             graph.edges().map(|edge| (graph.ends(edge), graph.weight(edge))).unzip();
-        let positions = graph.vertices().map(|vertex| graph.position(vertex));
-        let is_placed = positions.clone().any(|position| position.is_some());
         Self {
             labels: graph.labels().clone(),
             edges: Edges { ends, weights },
-            positions: positions.filter(|_| is_placed).collect(),
+            positions: positions(graph, graph.vertex_count()),
             reversals: Reversals::MirrorOrDirected,
             ..Self::default()
         }
@@ -134,22 +135,27 @@ impl Draft {
             weights[earlier] = rule.weigh(forth, back).ok_or_else(|| {
                 let [u, v] = ends[earlier].map(|end| quote(self.labels.get(end)));
                 let rules = [Merge::Sum, Merge::Min, Merge::Max, Merge::Mean];
-                ReadError::ambiguous(format!(
-                    "the arc from {u} to {v} weighs {forth}, and the one back {back}"
-                ))
-                .advise("choose a rule with {}, {}, {} or {}", &rules.map(Setting::MergeDirections))
+                ambiguous!("the arc from {u} to {v} weighs {forth}, and the one back {back}")
+                    .advise(
+                        "choose a rule with {}, {}, {} or {}",
+                        &rules.map(Setting::MergeDirections),
+                    )
             })?;
         }
         Ok(())
     }
 
     pub(crate) fn remove_later_arcs(&mut self, pairs: &Pairs) -> Result<()> {
+        self.remove_edges(pairs.places.iter().map(|&[_, later]| later))
+    }
+
+    pub(crate) fn remove_edges(&mut self, places: impl Iterator<Item = usize>) -> Result<()> {
         fn retain<T>(items: &mut Vec<T>, is_kept: &[bool]) {
             let mut marks = is_kept.iter();
             items.retain(|_| marks.next() == Some(&true));
         }
         let mut is_kept = try_filled(self.edges.len(), true)?;
-        pairs.places.iter().for_each(|&[_, later]| is_kept[later] = false);
+        places.for_each(|place| is_kept[place] = false);
         if self.rows.is_empty() && !self.has_no_rows {
             self.rows.try_reserve_exact(is_kept.len())?;
             self.rows.extend(1..=is_kept.len() as u32);
@@ -157,6 +163,7 @@ impl Draft {
         retain(&mut self.edges.ends, &is_kept);
         retain(&mut self.edges.weights, &is_kept);
         retain(&mut self.rows, &is_kept);
+        retain(&mut self.lines, &is_kept);
         let all = std::mem::take(&mut self.edge_labels);
         self.edge_labels.try_reserve(all.len(), all.bytes())?;
         for (label, _) in all.iter().zip(is_kept).filter(|&(_, is_kept)| is_kept) {
@@ -175,8 +182,10 @@ impl Draft {
         rows.shrink_to_fit();
         let graph = Graph::from_parts(self.labels, ends, weights, self.positions)
             .with_edge_sources(self.edge_labels, rows);
+        let unnamed = |note: &Note| if let &Note::UnnamedAreas(count) = note { count } else { 0 };
         Loaded {
             graph,
+            unnamed_vertices: self.notes.iter().map(unnamed).sum(),
             vertex_weights: self.vertex_weights,
             notes: self.notes,
             origin: None,
@@ -185,6 +194,12 @@ impl Draft {
             vertex_attributes: self.vertex_attributes,
         }
     }
+}
+
+/// The positions in `graph` of the first `count` vertices, or nothing if none has one.
+pub(crate) fn positions(graph: &Graph, count: usize) -> Vec<Option<[f64; 2]>> {
+    let positions = VertexId::first(count).map(|vertex| graph.position(vertex));
+    if positions.clone().any(|place| place.is_some()) { positions.collect() } else { Vec::new() }
 }
 
 /// The numbers of vertices and edges that a header declares.
@@ -204,7 +219,7 @@ impl Counts {
 
     /// The fault of a `line` that should be a header of this `form`.
     pub(crate) fn absent(line: &str, form: &str) -> ReadError {
-        ReadError::malformed(format!("{} stands where the header `{form}` should", quote(line)))
+        malformed!("{} stands where the header `{form}` should", quote(line))
     }
 
     /// The graph on the vertices that the header counts.
@@ -220,12 +235,12 @@ impl Counts {
             Some(number) if (1..=self.vertices as u64).contains(&number) => {
                 Ok(VertexId::new(number as usize - 1))
             }
-            _ => Err(ReadError::malformed(format!(
+            _ => Err(malformed!(
                 "{} is no vertex: the header on line {} numbers them from 1 to {}",
                 quote(word),
                 self.line,
                 self.vertices
-            ))),
+            )),
         }
     }
 
@@ -240,22 +255,21 @@ impl Counts {
         }
         let cause =
             if listed < declared { "it may be truncated" } else { "two may have been joined" };
-        let message =
-            format!("the header counts {declared} edges, but the file lists {listed}, so {cause}");
-        Err(ReadError::malformed(message)
-            .advise("if only the header is wrong, use {}", &[Setting::IgnoreEdgeCount])
-            .at(self.line))
+        Err(malformed!(
+            "the header counts {declared} edges, but the file lists {listed}, so {cause}"
+        )
+        .advise("if only the header is wrong, use {}", &[Setting::IgnoreEdgeCount])
+        .at(self.line))
     }
 }
 
 /// Refuses a name for the weights in a format whose only weights have no name.
 pub(crate) fn refuse_weight_name(options: &ReadOptions, weights: &str) -> Result<()> {
     match &options.weight {
-        Some(name) if !name.eq_ignore_ascii_case("weight") => Err(ReadError::malformed(format!(
-            "there is no column or attribute {}: {weights}",
-            quote(name)
-        ))
-        .advise("leave out {}", &[Setting::Weight])),
+        Some(name) if !name.eq_ignore_ascii_case("weight") => {
+            Err(malformed!("there is no column or attribute {}: {weights}", quote(name))
+                .advise("leave out {}", &[Setting::Weight]))
+        }
         _ => Ok(()),
     }
 }

@@ -178,8 +178,7 @@ impl Limits {
 
     #[cold]
     fn exceeded(&self, limit: Limit) -> ReadError {
-        let (_, counted) = limit.words();
-        let most = self.get(limit);
+        let (most, counted) = (self.get(limit), limit.counted());
         let error = ReadError::new(ErrorKind::Limit, format!("past the limit of {most} {counted}"));
         if most == limit.ceiling() {
             return error;
@@ -198,6 +197,14 @@ pub(crate) fn quote(text: &str) -> String {
     match text.char_indices().nth(LONGEST) {
         Some((cut, _)) => format!("`{}...`", printable(&text[..cut])),
         None => format!("`{}`", printable(text)),
+    }
+}
+
+/// Two names for a message. In a program, 7 and "7" are two that print alike.
+pub(crate) fn both([one, other]: &[String; 2]) -> String {
+    match one == other {
+        true => format!("the number and the text {}", quote(one)),
+        false => format!("{} and {}", quote(one), quote(other)),
     }
 }
 

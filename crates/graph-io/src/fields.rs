@@ -43,11 +43,11 @@ pub(crate) fn split<'a>(line: &'a str, fields: &mut Vec<Cow<'a, str>>) -> Result
     while !is_blank_or_comment(rest) {
         let (field, after) = if let Some(inside) = rest.strip_prefix('"') {
             quoted(inside).ok_or_else(|| {
-                ReadError::malformed(format!(
+                malformed!(
                     "{} does not end with a quote and a space; within quotes, write \"\" for a \
                      quote",
                     quote(rest)
-                ))
+                )
             })?
         } else if fields.len() >= 2 && rest.starts_with('{') {
             (rest.into(), "")
@@ -110,15 +110,13 @@ pub(crate) fn plain_spelling(name: &str) -> String {
 /// Refuses a label that is empty or was not decoded.
 pub(crate) fn check_label(label: &str) -> Result<()> {
     if label.is_empty() {
-        return Err(ReadError::malformed(
-            "a vertex has no name; fill it in, or remove the row if it is a total or a remark",
-        ));
+        refuse!("a vertex has no name; fill it in, or remove the row if it is a total or a remark");
     }
     if !label.is_ascii() && label.contains(UNDECODED) {
-        return Err(ReadError::ambiguous(format!(
+        return Err(ambiguous!(
             "{} is not valid in the file's encoding, which is UTF-8 by default",
             quote(label)
-        ))
+        )
         .advise("name the right one with {}, such as windows-1252 or gbk", &[Setting::Encoding]));
     }
     Ok(())

@@ -1,87 +1,46 @@
 //! The formats and their names.
 
 use std::fmt;
-use std::str::FromStr;
 
 use itertools::Itertools;
 
-/// A format of graph files.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Format {
-    /// `u v [weight]` on each line.
-    Edges,
-    /// A table with commas, semicolons, tabs or bars between its columns.
-    Csv,
-    /// DIMACS and PACE: `p edge n m`, then the edges.
-    Dimacs,
-    /// Rudy and Gset: `n m`, then the edges.
-    Rudy,
-    /// graph6 and sparse6: one graph a line.
-    Graph6,
-    /// Matrix Market.
-    Mtx,
-    /// A MATPOWER case.
-    Matpower,
-    /// GraphML.
-    Graphml,
-    /// GML.
-    Gml,
-    /// The JSON of networkx, Gephi, Cytoscape and others.
-    Json,
-    /// METIS: `n m`, then a line of neighbours for each vertex.
-    Metis,
-    /// SteinLib's STP.
-    Stp,
-    /// Pajek.
-    Pajek,
-    /// GAL: each area, and then its neighbours.
-    Gal,
-    /// GWT: an area, a neighbour and a weight on each line.
-    Gwt,
+named! {
+    /// A format of graph files.
+    Format or |name: &str| Self::of_extension(&name.to_ascii_lowercase()), {
+        /// `u v [weight]` on each line.
+        Edges = "edges",
+        /// A table with commas, semicolons, tabs or bars between its columns.
+        Csv = "csv",
+        /// DIMACS and PACE: `p edge n m`, then the edges.
+        Dimacs = "dimacs",
+        /// Rudy and Gset: `n m`, then the edges.
+        Rudy = "rudy",
+        /// graph6 and sparse6: one graph a line.
+        Graph6 = "graph6",
+        /// Matrix Market.
+        Mtx = "mtx",
+        /// A MATPOWER case.
+        Matpower = "matpower",
+        /// GraphML.
+        Graphml = "graphml",
+        /// GML.
+        Gml = "gml",
+        /// The JSON of networkx, Gephi, Cytoscape and others.
+        Json = "json",
+        /// METIS: `n m`, then a line of neighbours for each vertex.
+        Metis = "metis",
+        /// SteinLib's STP.
+        Stp = "stp",
+        /// Pajek.
+        Pajek = "pajek",
+        /// GAL: each area, and then its neighbours.
+        Gal = "gal",
+        /// GWT: an area, a neighbour and a weight on each line.
+        Gwt = "gwt",
+    }
 }
 
 impl Format {
-    /// Every format.
-    pub const ALL: &[Self] = &[
-        Self::Edges,
-        Self::Csv,
-        Self::Dimacs,
-        Self::Rudy,
-        Self::Graph6,
-        Self::Mtx,
-        Self::Matpower,
-        Self::Graphml,
-        Self::Gml,
-        Self::Json,
-        Self::Metis,
-        Self::Stp,
-        Self::Pajek,
-        Self::Gal,
-        Self::Gwt,
-    ];
-
-    /// The name that it is parsed from.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Edges => "edges",
-            Self::Csv => "csv",
-            Self::Dimacs => "dimacs",
-            Self::Rudy => "rudy",
-            Self::Graph6 => "graph6",
-            Self::Mtx => "mtx",
-            Self::Matpower => "matpower",
-            Self::Graphml => "graphml",
-            Self::Gml => "gml",
-            Self::Json => "json",
-            Self::Metis => "metis",
-            Self::Stp => "stp",
-            Self::Pajek => "pajek",
-            Self::Gal => "gal",
-            Self::Gwt => "gwt",
-        }
-    }
-
     /// The format that a lower-case extension stands for.
     pub(crate) fn of_extension(extension: &str) -> Option<Self> {
         match extension {
@@ -96,20 +55,6 @@ impl Format {
             "m" => Some(Self::Matpower),
             _ => Self::ALL.iter().copied().find(|format| format.name() == extension),
         }
-    }
-}
-
-impl fmt::Display for Format {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.name())
-    }
-}
-
-impl FromStr for Format {
-    type Err = UnknownName;
-
-    fn from_str(name: &str) -> Result<Self, UnknownName> {
-        Self::of_extension(&name.to_ascii_lowercase()).ok_or_else(|| UnknownName::among(Self::ALL))
     }
 }
 

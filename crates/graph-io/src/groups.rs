@@ -7,7 +7,7 @@ use bondlp_graph::VertexId;
 use bondlp_graph::labels::LabelSet;
 use hashbrown::HashMap;
 
-use crate::error::{ReadError, Result, quote, quote_all};
+use crate::error::{ReadError, Result, both, quote, quote_all};
 use crate::fields::plain_spelling;
 use crate::missing::{is_mark, may_be_missing};
 use crate::note::{Note, Noted};
@@ -54,6 +54,10 @@ impl Gathering {
         is_quoted: impl Fn(&str) -> bool,
     ) -> Result<Noted<Vec<Group>>> {
         let mut notes = Vec::new();
+        let is_same =
+            |one: &str, other: &str| one.trim_end_matches(".0") == other.trim_end_matches(".0");
+        self.groups
+            .retain(|(group, _)| !options.no_group.iter().any(|none| is_same(none, &group.name)));
         if !options.literal_labels {
             notes = self.drop_marks(parts, is_quoted);
             notes.extend(self.look_alikes()?);
@@ -74,9 +78,10 @@ impl Gathering {
 
     /// A name such as `NA` or `-` is a group's only if a part is left for it, and another group is
     /// named in its manner. R puts quotes around every name, and none around its `NA`.
+    /// Partitioners write `-1` for a free vertex, beside names of any manner.
     fn drop_marks(&mut self, parts: usize, is_quoted: impl Fn(&str) -> bool) -> Vec<Note> {
-        let names = self.names.labels();
-        let plain = || names.iter().filter(|name| !may_be_missing(name));
+        let names = self.groups.iter().map(|(group, _)| group.name.clone()).collect::<Vec<_>>();
+        let plain = || names.iter().map(String::as_str).filter(|name| !may_be_missing(name));
         let has_room = names.iter().filter(|name| !is_mark(name)).count() <= parts;
         let manner = |name: &str| {
             (name.contains(char::is_alphabetic), !name.contains(char::is_alphanumeric))
@@ -86,9 +91,11 @@ impl Gathering {
             let name = &entry.0.name;
             let is_like =
                 |other| manner(other) == manner(name) && is_quoted(other) <= is_quoted(name);
-            if !may_be_missing(name) {
+            let is_free = matches!(&**name, "-1" | "-1.0");
+            let may_be_name = || is_free || plain().count() == 0 || plain().any(is_like);
+            if !may_be_missing(name) && !is_free {
                 self.groups.push(entry);
-            } else if has_room && !is_mark(name) && (plain().count() == 0 || plain().any(is_like)) {
+            } else if has_room && !is_mark(name) && may_be_name() {
                 notes.push(Note::MarkAsGroup(name.clone()));
                 self.groups.push(entry);
             } else {
@@ -106,11 +113,9 @@ impl Gathering {
             let number = name.parse::<Decimal>().map(|number| number.to_string());
             let spelling = number.unwrap_or_else(|_| plain_spelling(name));
             let Some(earlier) = spellings.insert(spelling, name) else { continue };
-            let Some(line) = line else {
-                return Ok(Some(Note::GroupsAlike([earlier.clone(), name.clone()])));
-            };
-            let (one, other) = (quote(earlier), quote(name));
-            return Err(ReadError::ambiguous(format!("{one} and {other} may be one group or two"))
+            let pair = [earlier.clone(), name.clone()];
+            let Some(line) = line else { return Ok(Some(Note::GroupsAlike(pair))) };
+            return Err(ambiguous!("{} may be one group or two", both(&pair))
                 .advise("write them alike, or keep both with {}", &[Setting::LiteralLabels])
                 .at(*line));
         }

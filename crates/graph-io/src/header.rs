@@ -30,6 +30,12 @@ impl Row {
         self.cells.get(column).map_or("", String::as_str)
     }
 
+    /// A column's name, or else its number.
+    pub(crate) fn name(&self, column: usize) -> String {
+        let name = self.cell(column);
+        if name.is_empty() { (column + 1).to_string() } else { name.to_owned() }
+    }
+
     /// The number of cells, without the empty ones that spreadsheets pad a row with.
     pub(crate) fn width(&self) -> usize {
         self.cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1)
@@ -44,6 +50,13 @@ impl Row {
             .iter()
             .position(|cell| cell == name)
             .or_else(|| self.cells.iter().position(is_alike))
+    }
+
+    /// The column that says whether an edge is in service.
+    pub(crate) fn status_column(&self) -> Option<usize> {
+        ["in_service", "br_status", "status", "active", "enabled"]
+            .iter()
+            .find_map(|name| self.column(name))
     }
 
     /// The columns of the ends, if this row names them as the user did, or as is usual.
@@ -92,6 +105,11 @@ impl Row {
             || is_lone_edge
             || (self.cells.len() == 3 && others().any(is_data)))
     }
+}
+
+/// Whether a cell of a column such as `in_service` says no.
+pub fn is_off(cell: &str) -> bool {
+    ["false", "0", "0.0", "no", "off", "f", "n"].iter().any(|word| cell.eq_ignore_ascii_case(word))
 }
 
 /// A name in lower case and without punctuation.

@@ -5,7 +5,7 @@ use bondlp_graph::labels::LabelSet;
 use bondlp_graph::{Graph, VertexId};
 use hashbrown::HashMap;
 
-use crate::error::{ReadError, Result, quote, quote_all};
+use crate::error::{Result, quote, quote_all};
 use crate::fields::{check_label, plain_spelling};
 use crate::number::count;
 
@@ -58,7 +58,7 @@ impl<'a> Known<'a> {
                 Some(label) => format!("it has {}, so write it alike", quote(label)),
                 None => format!("its labels are such as {}", quote_all(labels.iter().take(3))),
             };
-            ReadError::malformed(format!("the graph has no vertex {}; {hint}", quote(cell)))
+            malformed!("the graph has no vertex {}; {hint}", quote(cell))
         })
     }
 }

@@ -14,6 +14,9 @@
 //! # Ok::<(), read::ReadError>(())
 //! ```
 
+#[macro_use]
+mod macros;
+
 mod attributes;
 mod columns;
 mod detect;
@@ -38,10 +41,13 @@ mod non_edges;
 mod note;
 mod number;
 mod options;
+mod pairs;
 mod positions;
 pub mod rules;
 mod setting;
+mod slips;
 mod vertex_table;
+mod weight_style;
 
 use std::fs::File;
 use std::io::Read;
@@ -92,9 +98,9 @@ impl Graphs {
         let first = self.next().unwrap_or_else(|| Err(ReadError::empty().in_file(&self.name)))?;
         match self.next().transpose()? {
             None => Ok(first),
-            Some(_) => Err(ReadError::ambiguous(
+            Some(_) => Err(ambiguous!(
                 "the file holds several graphs, where one is needed; pick a line, as with `sed -n \
-                 1p`",
+                 1p`"
             )
             .in_file(&self.name)),
         }
@@ -163,7 +169,7 @@ pub fn undirected(graph: &Graph, options: &ReadOptions) -> Result<(Loaded, Vec<L
 }
 
 /// Reads an edge list or a CSV file of pairs of `graph`'s vertices, which may be empty. Of the `options`, only
-/// the encoding, the decimal mark and the limits apply.
+/// the encoding, the delimiter, the decimal mark and the limits apply.
 ///
 /// # Errors
 /// As for [`open`], and if a label is not in `graph`.
@@ -174,7 +180,7 @@ pub fn non_edges(
     options: &ReadOptions,
 ) -> Result<Vec<NonEdge>> {
     Text::open(Box::new(source), options)
-        .and_then(|mut text| non_edges::read(&mut text, graph, options))
+        .and_then(|mut text| non_edges::read(&mut text, name, graph, options))
         .map_err(|error| error.beside_graph().in_file(name))
 }
 
@@ -191,11 +197,9 @@ pub fn more_edges(
     loaded: &mut Loaded,
     options: &ReadOptions,
 ) -> Result<Vec<Note>> {
-    let joined = Text::open(Box::new(source), options)
-        .and_then(|mut text| more_edges::read(&mut text, loaded, options))
-        .map_err(|error| error.beside_graph().in_file(name))?;
-    loaded.graph = joined.value;
-    Ok(joined.notes)
+    Text::open(Box::new(source), options)
+        .and_then(|mut text| more_edges::read(&mut text, name, loaded, options))
+        .map_err(|error| error.beside_graph().in_file(name))
 }
 
 /// Reads rows of a vertex and its weight, as CSV or with spaces, with or without a header. Returns
@@ -230,7 +234,7 @@ pub fn vertex_weights(
 
 /// Reads rows of a vertex and its group's name, or a column for each group, as CSV or with spaces.
 /// Returns at most one group for each of the `parts`, in the order of the file. Of the `options`,
-/// only the encoding, the limits, `vertex_column` and `literal_labels` apply.
+/// only the encoding, the limits and those that speak of vertices and groups apply.
 ///
 /// # Errors
 /// As for [`open`], and if a vertex is unknown or in two groups, or there is no group or too many.
@@ -242,7 +246,7 @@ pub fn groups_with_notes(
     options: &ReadOptions,
 ) -> Result<Noted<Vec<Group>>> {
     Text::open(Box::new(source), options)
-        .and_then(|mut text| vertex_table::groups(&mut text, graph, parts, options))
+        .and_then(|mut text| vertex_table::groups(&mut text, graph, [parts; 2], options))
         .map_err(|error| error.in_file(name))
 }
 

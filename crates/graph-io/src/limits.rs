@@ -1,52 +1,33 @@
 //! How large a file may be.
 
-use std::fmt;
-use std::str::FromStr;
-
-use crate::format::UnknownName;
-
-/// One thing that is limited in a file.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Limit {
-    /// Vertices in a graph.
-    Vertices,
-    /// Edges in a graph, with its non-edges.
-    Edges,
-    /// Vertices that a header counts beyond two for each edge. They take memory and no input.
-    Isolated,
-    /// Bytes in a line, in the formats that have a record a line.
-    Line,
-    /// Levels of lists, objects or elements within each other.
-    Nesting,
-    /// Bytes in a file, unpacked. A batch may have any number.
-    Bytes,
-    /// The ratio of unpacked to packed bytes, from 32 MiB on.
-    Expansion,
+named! {
+    /// One thing that is limited in a file.
+    Limit {
+        /// Vertices in a graph.
+        Vertices = "vertices",
+        /// Edges in a graph, with its non-edges.
+        Edges = "edges",
+        /// Vertices that a header counts beyond two for each edge. They take memory and no input.
+        Isolated = "isolated",
+        /// Bytes in a line, in the formats that have a record a line.
+        Line = "line",
+        /// Levels of lists, objects or elements within each other.
+        Nesting = "nesting",
+        /// Bytes in a file, unpacked. A batch may have any number.
+        Bytes = "bytes",
+        /// The ratio of unpacked to packed bytes, from 32 MiB on.
+        Expansion = "expansion",
+    }
 }
 
 impl Limit {
-    /// Every limit.
-    pub const ALL: &[Self] = &[
-        Self::Vertices,
-        Self::Edges,
-        Self::Isolated,
-        Self::Line,
-        Self::Nesting,
-        Self::Bytes,
-        Self::Expansion,
-    ];
-
-    /// Its name, and what it counts.
-    pub(crate) fn words(self) -> (&'static str, &'static str) {
+    pub(crate) fn counted(self) -> &'static str {
         match self {
-            Self::Vertices => ("vertices", "vertices"),
-            Self::Edges => ("edges", "edges"),
-            Self::Isolated => ("isolated", "vertices that only a header mentions"),
-            Self::Line => ("line", "bytes in a line"),
-            Self::Nesting => ("nesting", "levels of nesting"),
-            Self::Bytes => ("bytes", "bytes"),
-            Self::Expansion => ("expansion", "bytes decompressed for each compressed byte"),
+            Self::Vertices | Self::Edges | Self::Bytes => self.name(),
+            Self::Isolated => "vertices that only a header mentions",
+            Self::Line => "bytes in a line",
+            Self::Nesting => "levels of nesting",
+            Self::Expansion => "bytes decompressed for each compressed byte",
         }
     }
 
@@ -68,21 +49,6 @@ impl Limit {
             Self::Vertices | Self::Edges => 200_000_000,
             _ => u64::MAX,
         }
-    }
-}
-
-impl fmt::Display for Limit {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.words().0)
-    }
-}
-
-impl FromStr for Limit {
-    type Err = UnknownName;
-
-    fn from_str(name: &str) -> Result<Self, UnknownName> {
-        let named = Self::ALL.iter().find(|limit| limit.words().0 == name);
-        named.copied().ok_or_else(|| UnknownName::among(Self::ALL))
     }
 }
 

@@ -7,17 +7,13 @@
 use bondlp_basics::{Decimal, Id, READ_AHEAD, read_ahead};
 use bondlp_graph::VertexId;
 use bondlp_graph::labels::{LabelSet, Labels, try_filled};
-use hashbrown::HashMap;
 
 use crate::draft::Draft;
 use crate::edges::Edges;
 use crate::error::Result;
 use crate::fields;
 use crate::limits::{Limit, Limits};
-use crate::note::Note;
-use crate::number::count;
 use crate::options::ReadOptions;
-use crate::rules;
 
 /// A label in four bytes: a number as itself, and other text by its place in a list.
 #[derive(Clone, Copy)]
@@ -52,10 +48,13 @@ impl Key {
 
 /// What one row says.
 pub(crate) struct Entry<'a> {
+    pub(crate) line: u64,
     pub(crate) ends: [&'a str; 2],
     pub(crate) weight: Decimal,
     /// Present in all rows or in none.
     pub(crate) label: Option<&'a str>,
+    /// Whether it is marked as out of service.
+    pub(crate) is_off: bool,
 }
 
 /// Some rows of a table, which any thread can prepare.
@@ -65,6 +64,8 @@ pub(crate) struct Rows {
     /// Each mention of a label that is no number.
     texts: Labels,
     edge_labels: Labels,
+    lines: Vec<u64>,
+    off: Vec<usize>,
 }
 
 impl Rows {
@@ -78,7 +79,12 @@ impl Rows {
         self.edges.weights.push(weight);
     }
 
-    pub(crate) fn push(&mut self, Entry { ends: [u, v], weight, label }: Entry) -> Result<()> {
+    pub(crate) fn push(
+        &mut self,
+        Entry { line, ends: [u, v], weight, label, is_off }: Entry,
+    ) -> Result<()> {
+        self.lines.push(line);
+        self.off.extend(is_off.then_some(self.len()));
         let ends = [self.key(u)?, self.key(v)?];
         self.push_keys(ends, weight);
         label.map_or(Ok(()), |label| fields::push_edge_label(&mut self.edge_labels, label))
@@ -102,11 +108,17 @@ pub(crate) struct Table {
     edges: Edges<Key>,
     texts: LabelSet,
     edge_labels: Labels,
+    lines: Vec<u64>,
+    /// The places of the edges that are marked as out of service.
+    pub(crate) off: Vec<usize>,
 }
 
 impl Table {
-    pub(crate) fn append(&mut self, rows: Rows, limits: &Limits) -> Result<()> {
-        let Rows { edges: Edges { mut ends, weights }, texts, edge_labels } = rows;
+    pub(crate) fn append(&mut self, rows: Rows, options: &ReadOptions) -> Result<()> {
+        let Rows { edges: Edges { mut ends, weights }, texts, edge_labels, lines, off } = rows;
+        let limits = &options.limits;
+        self.lines.extend(lines.into_iter().filter(|_| options.keeps_lines));
+        self.off.extend(off.into_iter().map(|place| self.edges.len() + place));
         self.edge_labels.try_reserve(edge_labels.len(), edge_labels.bytes())?;
         edge_labels.iter().for_each(|label| _ = self.edge_labels.push(label));
         self.edges.make_room(ends.len(), limits)?;
@@ -120,33 +132,6 @@ impl Table {
         self.edges.ends.extend(ends);
         self.edges.weights.extend(weights);
         Ok(())
-    }
-
-    /// What is doubtful in the labels. A spreadsheet's table is refused for two that are one number.
-    pub(crate) fn label_notes(&self, is_table: bool, options: &ReadOptions) -> Result<Vec<Note>> {
-        if options.literal_labels {
-            return Ok(Vec::new());
-        }
-        rules::label_notes(self.same_number(), self.texts.labels().iter(), is_table)
-    }
-
-    /// Two labels such as `7` and `7.0`, if there are any. Spreadsheets and data frames make them
-    /// out of one.
-    fn same_number(&self) -> Option<[String; 2]> {
-        let mut wholes = HashMap::new();
-        for text in self.texts.labels().iter() {
-            let Some(whole) = whole_part(text) else { continue };
-            if self.texts.find(whole).is_some() {
-                return Some([whole.into(), text.into()]);
-            }
-            if let Some((key, _)) =
-                Key::leading_number(whole.as_bytes()).filter(|read| read.1 == whole.len())
-            {
-                wholes.insert(key.0, [whole, text]);
-            }
-        }
-        let mut keys = self.edges.ends.as_flattened().iter().take_while(|_| !wholes.is_empty());
-        keys.find_map(|key| wholes.get(&key.0)).map(|pair| pair.map(String::from))
     }
 
     pub(crate) fn into_draft(mut self, limits: &Limits) -> Result<Draft> {
@@ -177,38 +162,10 @@ impl Table {
             labels,
             edges: Edges { ends, weights },
             edge_labels: self.edge_labels,
+            lines: self.lines,
             ..Draft::default()
         })
     }
-}
-
-/// The `7` of `7.0` or `7,00`.
-fn whole_part(label: &str) -> Option<&str> {
-    let whole = label.strip_suffix('0')?.trim_end_matches('0').strip_suffix(['.', ','])?;
-    count(whole).map(|_| whole)
-}
-
-/// Two of `labels` that are one whole number. In a program, 7 and "7" are two that print alike.
-pub(crate) fn same_number_among<'a>(labels: impl Iterator<Item = &'a str>) -> Option<[String; 2]> {
-    let mut numbers = HashMap::new();
-    labels.into_iter().find_map(|label| {
-        let digits = whole_part(label).or(count(label).map(|_| label))?;
-        Some([numbers.insert(digits, label)?, label].map(String::from))
-    })
-}
-
-/// Two labels such as `Chur` and `CHUR.`, if there are any. They come from typing, so tables too
-/// large to have been typed are not searched, nor are one-letter names such as `a` and `A`.
-pub(crate) fn look_alikes<'a>(
-    labels: impl ExactSizeIterator<Item = &'a str>,
-) -> Option<[String; 2]> {
-    const MOST_TYPED: usize = 50_000;
-    let labels = (labels.len() <= MOST_TYPED).then_some(labels)?;
-    let mut spellings = HashMap::new();
-    labels.filter(|label| label.chars().nth(1).is_some()).find_map(|label| {
-        let earlier = spellings.insert(fields::plain_spelling(label), label)?;
-        Some([earlier, label].map(String::from))
-    })
 }
 
 /// For numbers that lie too far apart to have a slot for each in between.

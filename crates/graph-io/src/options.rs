@@ -52,10 +52,19 @@ pub struct ReadOptions {
     /// Arcs from u to v and from v to u are one edge, wherever both exist. It overrides
     /// `keep_both_directions`.
     pub merge_directions: Option<Merge>,
+    /// A table's rows are left out where a column such as `in_service` or `status` is false.
+    pub in_service: bool,
+    /// The name that stands for no group, such as the `-1` of partitioners.
+    pub no_group: Option<String>,
+    /// So many rows of a table of vertices may be of vertices that the graph lacks, and are skipped.
+    /// Set it to [`Loaded::unnamed_vertices`](crate::Loaded::unnamed_vertices).
+    pub unnamed_vertices: usize,
     /// A header may give the wrong number of edges.
     pub ignore_edge_count: bool,
     /// How large a file may be.
     pub limits: Limits,
+    /// Whether a table's draft gets each edge's line.
+    pub(crate) keeps_lines: bool,
 }
 
 /// What stands between a number's whole part and its fraction. The other mark groups thousands.
@@ -102,45 +111,19 @@ impl FromStr for DecimalMark {
     }
 }
 
-/// What the edge weighs that the arcs from u to v and from v to u are merged into.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Merge {
-    /// What the first arc does. It is an error if the other differs by more than rounding.
-    Equal,
-    /// Their sum.
-    Sum,
-    /// The smaller weight.
-    Min,
-    /// The larger weight.
-    Max,
-    /// Half their sum.
-    Mean,
-}
-
-impl Merge {
-    /// Every rule.
-    pub const ALL: &[Self] = &[Self::Equal, Self::Sum, Self::Min, Self::Max, Self::Mean];
-
-    /// The name that it is parsed from.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Equal => "equal",
-            Self::Sum => "sum",
-            Self::Min => "min",
-            Self::Max => "max",
-            Self::Mean => "mean",
-        }
-    }
-}
-
-impl FromStr for Merge {
-    type Err = UnknownName;
-
-    fn from_str(name: &str) -> Result<Self, UnknownName> {
-        let rules = || Self::ALL.iter().copied();
-        let unknown = || UnknownName::among(&rules().map(Self::name).collect::<Vec<_>>());
-        rules().find(|rule| rule.name() == name).ok_or_else(unknown)
+named! {
+    /// What the edge weighs that the arcs from u to v and from v to u are merged into.
+    Merge {
+        /// What the first arc does. It is an error if the other differs by more than rounding.
+        Equal = "equal",
+        /// Their sum.
+        Sum = "sum",
+        /// The smaller weight.
+        Min = "min",
+        /// The larger weight.
+        Max = "max",
+        /// Half their sum.
+        Mean = "mean",
     }
 }
 

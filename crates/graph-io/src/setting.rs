@@ -6,67 +6,63 @@ use crate::format::Format;
 use crate::limits::Limit;
 use crate::options::{DecimalMark, Merge};
 
-/// A field of [`ReadOptions`](crate::ReadOptions) that an error or a note speaks of, with the value
-/// that it suggests, if any. A front end spells it as its own flag or argument:
-///
-/// ```
-/// # use bondlp_graph_io::{self as read, ReadOptions};
-/// let error = read::open(&b"a b 1\nb c\n"[..], "g", &ReadOptions::default()).err().unwrap();
-/// assert!(error.to_string().ends_with("give a default with `missing_weight`"));
-/// let message = error.worded(|setting| format!("{}=", setting.field()));
-/// assert!(message.ends_with("give a default with missing_weight="));
-/// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Setting {
-    /// `format`: this one, or any.
-    Format(Option<Format>),
-    /// `weight`.
-    Weight,
-    /// `vertex_weight`.
-    VertexWeight,
-    /// `vertex_weights`, which is an option of the problem and not of reading.
-    VertexWeights,
-    /// `missing_vertex_weight`.
-    MissingVertexWeight,
-    /// `vertex_column`.
-    VertexColumn,
-    /// `parts`, with this value. It belongs to the problem and not to reading.
-    Parts(usize),
-    /// `network`.
-    Network,
-    /// `edge_label`.
-    EdgeLabel,
-    /// `unweighted`, switched on.
-    Unweighted,
-    /// `missing_weight`.
-    MissingWeight,
-    /// `absolute`, switched on.
-    Absolute,
-    /// `ends`.
-    Ends,
-    /// `header`, with this value.
-    Header(bool),
-    /// `delimiter`.
-    Delimiter,
-    /// `decimal_mark`: this one, or either.
-    DecimalMark(Option<DecimalMark>),
-    /// `encoding`.
-    Encoding,
-    /// `label`.
-    Label,
-    /// `label`, with the value `id`.
-    LabelById,
-    /// `literal_labels`, switched on.
-    LiteralLabels,
-    /// `keep_both_directions`, switched on.
-    KeepBothDirections,
-    /// `merge_directions`, with this value.
-    MergeDirections(Merge),
-    /// `ignore_edge_count`, switched on.
-    IgnoreEdgeCount,
-    /// One of the `limits`.
-    Limit(Limit),
+/// Declares each setting with its field and the value that it suggests.
+macro_rules! settings {
+    ($(#[$meta:meta])* $($name:ident $(($given:pat, $type:ty))? = $field:literal, $value:expr;)*) => {
+        $(#[$meta])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[non_exhaustive]
+        pub enum Setting { $(#[doc = concat!("Of `", $field, "`.")] $name $(($type))?,)* }
+
+        impl Setting {
+            fn parts(self) -> (&'static str, Option<&'static str>) {
+                match self { $(Self::$name $(($given))? => ($field, $value),)* }
+            }
+        }
+    };
+}
+
+const ON: Option<&str> = Some("true");
+
+settings! {
+    /// A field of [`ReadOptions`](crate::ReadOptions) that an error or a note speaks of, with the value
+    /// that it suggests, if any. A front end spells it as its own flag or argument:
+    ///
+    /// ```
+    /// # use bondlp_graph_io::{self as read, ReadOptions};
+    /// let error = read::open(&b"a b 1\nb c\n"[..], "g", &ReadOptions::default()).err().unwrap();
+    /// assert!(error.to_string().ends_with("give a default with `missing_weight`"));
+    /// let message = error.worded(|setting| format!("{}=", setting.field()));
+    /// assert!(message.ends_with("give a default with missing_weight="));
+    /// ```
+    ///
+    /// `vertex_weights` and `parts` belong to the problem, and not to reading.
+    Format(format, Option<Format>) = "format", format.map(Format::name);
+    Weight = "weight", None;
+    VertexWeight = "vertex_weight", None;
+    VertexWeights = "vertex_weights", None;
+    MissingVertexWeight = "missing_vertex_weight", None;
+    VertexColumn = "vertex_column", None;
+    Parts(_, usize) = "parts", None;
+    Network = "network", None;
+    EdgeLabel = "edge_label", None;
+    Unweighted = "unweighted", ON;
+    MissingWeight = "missing_weight", None;
+    Absolute = "absolute", ON;
+    Ends = "ends", None;
+    Header(is_present, bool) = "header", if is_present { ON } else { Some("false") };
+    Delimiter = "delimiter", None;
+    DecimalMark(mark, Option<DecimalMark>) = "decimal_mark", mark.map(DecimalMark::name);
+    Encoding = "encoding", None;
+    Label = "label", None;
+    LabelById = "label", Some("id");
+    LiteralLabels = "literal_labels", ON;
+    KeepBothDirections = "keep_both_directions", ON;
+    MergeDirections(rule, Merge) = "merge_directions", Some(rule.name());
+    IgnoreEdgeCount = "ignore_edge_count", ON;
+    Limit(limit, Limit) = "limits", Some(limit.name());
+    InService = "in_service", ON;
+    NoGroup = "no_group", None;
 }
 
 impl Setting {
@@ -86,36 +82,6 @@ impl Setting {
             self,
             Self::Format(_) | Self::Weight | Self::Ends | Self::Header(_) | Self::Delimiter
         )
-    }
-
-    fn parts(self) -> (&'static str, Option<&'static str>) {
-        let on = Some("true");
-        match self {
-            Self::Format(format) => ("format", format.map(Format::name)),
-            Self::Weight => ("weight", None),
-            Self::VertexWeight => ("vertex_weight", None),
-            Self::VertexWeights => ("vertex_weights", None),
-            Self::MissingVertexWeight => ("missing_vertex_weight", None),
-            Self::VertexColumn => ("vertex_column", None),
-            Self::Parts(_) => ("parts", None),
-            Self::Network => ("network", None),
-            Self::EdgeLabel => ("edge_label", None),
-            Self::Unweighted => ("unweighted", on),
-            Self::MissingWeight => ("missing_weight", None),
-            Self::Absolute => ("absolute", on),
-            Self::Ends => ("ends", None),
-            Self::Header(present) => ("header", if present { on } else { Some("false") }),
-            Self::Delimiter => ("delimiter", None),
-            Self::DecimalMark(mark) => ("decimal_mark", mark.map(DecimalMark::name)),
-            Self::Encoding => ("encoding", None),
-            Self::Label => ("label", None),
-            Self::LabelById => ("label", Some("id")),
-            Self::LiteralLabels => ("literal_labels", on),
-            Self::KeepBothDirections => ("keep_both_directions", on),
-            Self::MergeDirections(rule) => ("merge_directions", Some(rule.name())),
-            Self::IgnoreEdgeCount => ("ignore_edge_count", on),
-            Self::Limit(limit) => ("limits", Some(limit.words().0)),
-        }
     }
 }
 

@@ -193,6 +193,17 @@ impl Graph {
     }
 
     #[staticmethod]
+    fn status_column(names: Vec<String>) -> Option<usize> {
+        rules::status_column(names)
+    }
+
+    /// The places of the cells of that column which say no.
+    #[staticmethod]
+    fn out_of_service(cells: Vec<String>) -> Vec<usize> {
+        (0..cells.len()).filter(|&place| rules::is_off(&cells[place])).collect()
+    }
+
+    #[staticmethod]
     fn position_attributes(names: Vec<String>) -> Vec<[usize; 2]> {
         rules::position_attributes(&names)
     }
@@ -204,8 +215,8 @@ impl Graph {
 }
 
 /// The graph, the weights of its vertices, and the notes: on reading, on seeking its lightest bond,
-/// and on a balance. Then whether the file lists edges alone.
-type ReadFields = (Graph, Option<Vec<String>>, [Vec<String>; 3], bool);
+/// and on a balance. Then whether the file lists edges alone, and how many vertices it cannot name.
+type ReadFields = (Graph, Option<Vec<String>>, [Vec<String>; 3], bool, usize);
 
 #[pyfunction]
 pub(crate) fn read(
@@ -227,6 +238,12 @@ pub(crate) fn read(
         let notes = [&loaded.notes, for_minimum.as_slice(), for_balance.as_slice()].map(worded);
         let weights =
             loaded.vertex_weights.map(|all| all.iter().map(ToString::to_string).collect());
-        Ok((Graph(loaded.graph.into()), weights, notes, loaded.is_edge_list))
+        Ok((
+            Graph(loaded.graph.into()),
+            weights,
+            notes,
+            loaded.is_edge_list,
+            loaded.unnamed_vertices,
+        ))
     })
 }

@@ -33,6 +33,10 @@ pub(crate) fn options(given: &Bound<'_, PyDict>) -> PyResult<ReadOptions> {
     options.encoding = named(given, "encoding")?;
     options.label = keyword(given, "label")?;
     options.edge_label = keyword(given, "edge_label")?;
+    options.in_service = switch("in_service")?;
+    let no_group = keyword::<Bound<'_, PyAny>>(given, "no_group")?;
+    options.no_group = no_group.map(|name| name.to_string());
+    options.unnamed_vertices = keyword(given, "unnamed_vertices")?.unwrap_or(0);
     options.literal_labels = switch("literal_labels")?;
     options.merge_directions = named(given, "merge_directions")?;
     options.keep_both_directions = switch("keep_both_directions")?;

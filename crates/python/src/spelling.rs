@@ -24,7 +24,7 @@ pub(crate) fn spelt(setting: Setting) -> String {
     match setting {
         Weight | VertexWeight | Unweighted | MissingWeight | Absolute | Ends
         | KeepBothDirections | MergeDirections(_) | MissingVertexWeight | VertexColumn
-        | LiteralLabels => argument,
+        | LiteralLabels | InService | NoGroup => argument,
         // Only `read` takes the others.
         _ => format!("read(..., {argument})"),
     }

@@ -7,6 +7,7 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
+import geopandas
 import gerrychain
 import libpysal
 import networkx as nx
@@ -15,6 +16,7 @@ import pandapower
 import pandapower.networks
 import pandas as pd
 import pytest
+import shapely
 from scipy import sparse
 
 import bondlp
@@ -282,3 +284,96 @@ def test_libpysal_weights_and_their_files(tmp_path: Path) -> None:
     with pytest.warns(Note, match="not symmetric|merge_directions="):
         bondlp.Graph(weights)
     assert len(bondlp.Graph(weights, weight=None).edges) == 6
+
+
+def test_further_edges_are_read_by_the_graphs_own_keywords() -> None:
+    chord, best = (1, 4, 50), bondlp.solve([*RING, (1, 4, 50)]).weight
+
+    def table(edges: Any, names: str) -> pd.DataFrame:
+        return pd.DataFrame(edges, columns=names.split())
+
+    def tenths(edges: Any) -> list[Any]:
+        return [(u, v, {"km": 10 * weight, "weight": 1}) for u, v, weight in edges]
+
+    def by_km(u: Any, v: Any, data: Any) -> Any:
+        return data["km"] // 10
+
+    named = {"ends": ("a", "b"), "weight": "km"}
+    for more in table([chord], "a b KM"), table([chord], "u v weight"), iter([chord]):
+        assert bondlp.solve(table(RING, "a b km"), more_edges=more, **named).weight == best
+    ring = nx.Graph(tenths(RING))
+    assert bondlp.solve(ring, weight="km", more_edges=tenths([chord])).weight == 10 * best
+    for more in tenths([chord]), table([(1, 4, 500)], "u v km"), table([chord], "u v weight"):
+        assert bondlp.solve(ring, weight=by_km, more_edges=more).weight == best
+    with pytest.warns(Note, match="as they stand"):
+        assert bondlp.solve(ring, weight=by_km, more_edges=[chord]).weight == best
+    stored = pickle.loads(pickle.dumps(bondlp.Graph(ring, weight=by_km)))
+    with pytest.raises(bondlp.InputError, match="function"):
+        bondlp.solve(stored, more_edges=tenths([chord]))
+
+
+def test_codes_that_lost_their_zeros(tmp_path: Path) -> None:
+    edges, path = [("01", "02"), ("02", "03"), ("03", "01")], tmp_path / "areas.edges"
+    path.write_text("".join(f"{u} {v}\n" for u, v in edges))
+    assert bondlp.solve(path, more_edges=[(1, 3.0)], groups=[[1], [3]]).weight == 3
+    with pytest.raises(bondlp.InputError, match="it has '01'"):
+        bondlp.solve(edges, more_edges=[(1, "03")])
+    with pytest.warns(Note, match="new node"):
+        assert bondlp.count(edges, more_edges=[(1, "03")], literal_labels=True) == 4
+
+
+def test_rows_out_of_service() -> None:
+    rows = [(1, 2, 3, True), (2, 3, 4, False), (2, 3, 5, True), (3, 1, 6, True)]
+    lines = pd.DataFrame(rows, columns=["u", "v", "weight", "in_service"])
+    with pytest.warns(Note, match="in_service=True"):
+        assert bondlp.solve(lines).weight == 15
+    best = bondlp.solve(lines, in_service=True, more_edges=lines[1:2])
+    assert (best.weight, best.edges, best.edge_rows) == (11, [(2, 3, 2), (3, 1, 3)], [3, 4])
+
+
+def test_the_partitions_of_gerrychain_0_3(monkeypatch: pytest.MonkeyPatch) -> None:
+    class FrozenGraph:
+        graph = nx.grid_2d_graph(2, 2)
+
+        def __iter__(self) -> Any:
+            return iter(self.graph)
+
+    monkeypatch.setattr("gerrychain.graph.graph.FrozenGraph", FrozenGraph)
+    assert bondlp.Graph(FrozenGraph()).edges == list(FrozenGraph.graph.edges)
+
+
+def test_a_plan_says_which_gerrychain_graph_it_fits() -> None:
+    path = gerrychain.Graph.from_networkx(nx.path_graph([2, 0, 3, 1]))
+    old = gerrychain.Partition(path, {0: 0, 1: 1, 2: 0, 3: 1})
+    with pytest.warns(Note, match="not on partition.graph"):
+        assignment = bondlp.partition(old, 2, balance=0).assignment
+    assert len(gerrychain.Partition(path, assignment)["cut_edges"]) == 1
+
+
+def test_shapes_are_refused_with_the_way_to_a_graph(tmp_path: Path) -> None:
+    frame = geopandas.GeoDataFrame(geometry=[shapely.box(k, 0, k + 1, 1) for k in range(3)])
+    for shapes in frame, frame.geometry:
+        with pytest.raises(bondlp.InputError, match=r"libpysal\.graph\.Graph\.build_contiguity"):
+            bondlp.solve(shapes)
+    assert bondlp.count(libpysal.graph.Graph.build_contiguity(frame)) == 2
+    assert bondlp.count(frame.assign(u=[1, 2, 3], v=[2, 3, 1])) == 3
+    frame.set_crs(3857).to_file(tmp_path / "map.shp")
+    with pytest.raises(bondlp.ReadError, match=r"Rook\.from_shapefile\(FILE\)\.to_file"):
+        bondlp.read(tmp_path / "map.shp")
+    libpysal.weights.Rook.from_shapefile(f"{tmp_path}/map.shp").to_file(f"{tmp_path}/map.gal")
+    assert bondlp.count(tmp_path / "map.gal") == 2
+
+
+def test_free_nodes_and_islands_in_a_table(tmp_path: Path) -> None:
+    fixed = pd.Series({1: 0, 2: -1, 3: 1, 4: -1})
+    with pytest.warns(Note, match="no_group="):
+        assert bondlp.partition(RING, 3, groups=fixed[[1, 2, 3]]).parts[1] == {2}
+    assert bondlp.partition(RING, 3, groups=fixed, no_group=-1).optimal
+
+    (tmp_path / "wards.gwt").write_text("0 3 wards ID\n1 2 3\n2 1 3\n")
+    people = pd.DataFrame({"ID": [1, 2, 3], "pop": [5, 6, 7]})
+    with pytest.warns(Note, match="left out"):
+        assert sorted(bondlp.solve(tmp_path / "wards.gwt", vertex_weights=people).side_weights) == [
+            5,
+            6,
+        ]

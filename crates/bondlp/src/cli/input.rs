@@ -286,7 +286,7 @@ impl ProblemLoader<'_> {
     /// Reads the files beside the graph, and adds their edges to it.
     fn options(&self, loaded: &mut Loaded, notes: Notes) -> Result<(Options, Vec<NonEdge>)> {
         let (Input { problem: flags, split, read, .. }, name) = (self.input, self.input.name());
-        let reading = split.with_reading(read.options());
+        let mut reading = split.with_reading(read.options());
         notes.on(&name, &loaded.notes);
         if flags.minimize {
             notes.on(&name, loaded.note_for_minimum().as_slice());
@@ -298,6 +298,7 @@ impl ProblemLoader<'_> {
             notes.on(&file.name, &read::more_edges(file.source(), &file.name, loaded, &reading)?);
         }
 
+        reading.unnamed_vertices = loaded.unnamed_vertices;
         let (graph, mut options) = (&loaded.graph, Options::default());
         let non_edges = match &self.non_edges {
             Some(file) => read::non_edges(file.source(), &file.name, graph, &reading)?,

@@ -58,6 +58,12 @@ pub(crate) struct ReadFlags {
     /// Take names as written: 7 and 7.0, or Chur and CHUR, are two, and NaN is one
     #[arg(long, hide_short_help = true)]
     literal_labels: bool,
+    /// Leave out a table's rows where a column such as in_service or status is false
+    #[arg(long, hide_short_help = true)]
+    in_service: bool,
+    /// The name that stands for no group in --groups, such as -1
+    #[arg(long, value_name = "NAME", allow_negative_numbers = true, hide_short_help = true)]
+    no_group: Option<String>,
     /// Keep both listings of each edge in a file that has every edge in both directions
     #[arg(long, hide_short_help = true)]
     keep_both_directions: bool,
@@ -97,6 +103,8 @@ impl ReadFlags {
         options.encoding = self.encoding;
         options.label.clone_from(&self.label);
         options.network.clone_from(&self.network);
+        options.in_service = self.in_service;
+        options.no_group.clone_from(&self.no_group);
         options.literal_labels = self.literal_labels;
         options.keep_both_directions = self.keep_both_directions;
         options.merge_directions = self.merge_directions;

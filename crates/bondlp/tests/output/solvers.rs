@@ -64,10 +64,13 @@ fn assert_all_agree_with_solve(solvers: &[String]) {
         let optimum = weight(&shell.run(&format!("bondlp solve g {flags} --json"))).to_f64();
         let emit = |file| shell.json(&format!("bondlp emit g {flags} {kind} --json -o {file}"));
         let integers = [emit("m.lp"), emit("m.mps")].iter().any(|written| written["integers"] != 0);
-        assert_eq!(
-            integers,
-            !kind.is_empty() && (kind != "--budget 0" || graph.starts_with("0 1"))
-        );
+        let is_milp = match kind {
+            // The columns of two components are all fixed at 0.
+            "--integer" => !graph.ends_with("\nc d 2\n"),
+            "--budget 0" => graph.starts_with("0 1"),
+            _ => !kind.is_empty(),
+        };
+        assert_eq!(integers, is_milp);
         // QSopt_ex solves no integer programs, and CBC calls this one infeasible, as the manual says.
         let fails = |solver: &str| {
             integers && solver.starts_with("esolver")

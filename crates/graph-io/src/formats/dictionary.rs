@@ -8,7 +8,7 @@ use itertools::Itertools;
 
 use crate::attributes::EdgeAttributes;
 use crate::draft::Draft;
-use crate::error::{ReadError, Result, quote};
+use crate::error::{Result, quote};
 use crate::fields::{self, is_blank_or_comment, trim};
 use crate::input::Chunk;
 use crate::naming::{Entry, Rows, Table};
@@ -42,15 +42,16 @@ pub(super) fn read(
         chunk?.for_each_line(|number, line| match split(trim(line), separator) {
             _ if is_blank_or_comment(trim(line)) => Ok(()),
             Some([u, v, dictionary]) if entries(&dictionary, |key, value| attributes.offer(key, value)) => {
-                rows.push(Entry { ends: [&u, &v], weight: attributes.take([&u, &v], number)?, label: None })
+                let weight = attributes.take([&u, &v], number)?;
+                rows.push(Entry { line: number, ends: [&u, &v], weight, label: None, is_off: false })
             }
-            _ => Err(ReadError::malformed(format!(
+            _ => Err(malformed!(
                 "{} is not two labels and a whole dictionary, with {} between them as in the first edge",
                 quote(line),
                 quote(separator)
-            ))),
+            )),
         })?;
-        table.append(mem::take(&mut rows), &options.limits)?;
+        table.append(mem::take(&mut rows), options)?;
     }
     let mut draft = table.into_draft(&options.limits)?;
     attributes.finish(&mut draft)?;

@@ -11,9 +11,10 @@ use crate::fields::words;
 use crate::format::Format;
 use crate::input::Text;
 use crate::note::Note;
-use crate::number::{WeightStyle, count};
+use crate::number::count;
 use crate::options::ReadOptions;
 use crate::setting::Setting;
+use crate::weight_style::WeightStyle;
 
 /// `p [KIND] n m`, then `e u v [w]`, `a u v [w]` or, in PACE, `u v [w]`. Comments begin with `c`.
 pub(super) fn read(text: &mut Text, options: &ReadOptions) -> Result<Draft> {
@@ -32,9 +33,7 @@ pub(super) fn read(text: &mut Text, options: &ReadOptions) -> Result<Draft> {
                 Ok(())
             }
             (Some(_), None) => Err(Counts::absent(line, "p edge n m")),
-            (Some("p"), Some(_)) => {
-                Err(ReadError::malformed("a second header; a file holds one graph"))
-            }
+            (Some("p"), Some(_)) => Err(malformed!("a second header; a file holds one graph")),
             // What these say of vertices and of how the instance was made has no bearing on bonds.
             (Some("n" | "v" | "d" | "x"), Some(_)) => Ok(()),
             (Some(first), Some(body)) => {
@@ -110,11 +109,10 @@ impl<'a> Body<'a> {
         let (Some(u), Some(v), weight, None) =
             (words.next(), words.next(), words.next(), words.next())
         else {
-            let message = format!(
+            refuse!(
                 "{} is not two vertices and at most a weight; the file may be truncated",
                 quote(line)
             );
-            return Err(ReadError::malformed(message));
         };
         let ends = [self.counts.vertex(u)?, self.counts.vertex(v)?];
         let style = WeightStyle::new(self.options);

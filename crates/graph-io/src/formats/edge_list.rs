@@ -24,7 +24,6 @@ use crate::setting::Setting;
 /// More threads than this only wait for the one that joins their rows.
 const MOST_THREADS: NonZeroUsize = NonZeroUsize::new(4).unwrap();
 
-/// `is_named` says that the file has an edge list's extension.
 pub(super) fn read(text: &mut Text, is_named: bool, options: &ReadOptions) -> Result<Draft> {
     let is_konect = konect::Kind::of(text.sample().text).is_some();
     let has_comment = text.sample().text.starts_with(['#', '%']);
@@ -45,18 +44,15 @@ pub(super) fn read(text: &mut Text, is_named: bool, options: &ReadOptions) -> Re
     let chunks = iter::once(Ok(chunk)).chain(text.chunks());
     let (first, below) = (&first_rows[0], &first_rows[1..]);
 
-    let mut layout = Layout::find(first, below, None, options)?;
+    let layout = Layout::find(first, below, None, options)?;
     let mut table = Table::default();
     map_in_order(
         available_threads().min(MOST_THREADS),
         chunks.take_while_inclusive(Result::is_ok),
-        |chunk| parse(&chunk?, &layout),
-        |rows| table.append(rows?, &options.limits),
+        |chunk| parse(&chunk?, &layout, options),
+        |rows| table.append(rows?, options),
     )?;
-    layout.notes.extend(table.label_notes(false, options)?);
-    let mut draft = table.into_draft(&options.limits)?;
-    layout.check_first_edge(&draft, Format::Edges, options)?;
-    (draft.notes, draft.is_table) = (layout.notes, layout.header.is_some());
+    let mut draft = layout.finish(table, Format::Edges, options)?;
 
     if options.format.is_none() && options.header.is_none() && !is_konect {
         let note = suspect_counts(first, &draft, is_named || has_comment)?;
@@ -114,8 +110,9 @@ fn suspect_counts(first: &Row, draft: &Draft, is_marked: bool) -> Result<Option<
     Ok(Some(Note::MaybeCounts(first.line)))
 }
 
-fn parse(chunk: &Chunk, layout: &Layout) -> Result<Rows> {
+fn parse(chunk: &Chunk, layout: &Layout, options: &ReadOptions) -> Result<Rows> {
     let is_plain = layout.ends == [0, 1]
+        && !options.keeps_lines
         && layout.label.is_none()
         && layout.style.has_points()
         && matches!((layout.width, layout.weight), (2, None) | (3, Some(2)));

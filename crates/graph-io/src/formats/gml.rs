@@ -25,7 +25,7 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Draft> {
     parsed.map_err(|error| error.at(parser.line))?;
     document
         .ok_or_else(|| {
-            ReadError::malformed("there is no `graph [ ... ]`")
+            malformed!("there is no `graph [ ... ]`")
                 .advise("if this is not GML, see {}", &[Setting::Format(None)])
         })?
         .into_draft()
@@ -81,7 +81,7 @@ impl<'a> Parser<'a> {
             }
             Ok(())
         })?;
-        let id = id.ok_or_else(|| ReadError::malformed("a node has no id").at(line))?;
+        let id = id.ok_or_else(|| malformed!("a node has no id").at(line))?;
         document.add_node(&id, node, line)
     }
 
@@ -107,9 +107,9 @@ impl<'a> Parser<'a> {
                 })
             }
         })?;
-        let ends = source.zip(target).ok_or_else(|| {
-            ReadError::malformed("an edge lacks its source or its target").at(line)
-        })?;
+        let ends = source
+            .zip(target)
+            .ok_or_else(|| malformed!("an edge lacks its source or its target").at(line))?;
         document.add_edge([&ends.0, &ends.1], line)
     }
 
@@ -144,9 +144,8 @@ impl<'a> Parser<'a> {
 
     /// The next key and value, or nothing at the end of a list or of the file.
     fn entry(&mut self) -> Result<Option<(&'a str, Value<'a>)>> {
-        let truncated = || {
-            ReadError::malformed("the file ends before its lists are closed; it may be truncated")
-        };
+        let truncated =
+            || malformed!("the file ends before its lists are closed; it may be truncated");
         let key = match self.token()? {
             None if self.depth == 0 => return Ok(None),
             None => return Err(truncated()),
@@ -158,14 +157,11 @@ impl<'a> Parser<'a> {
                 key
             }
             Some(other) => {
-                return Err(ReadError::malformed(format!(
-                    "{} stands where a GML key should",
-                    quote(other)
-                )));
+                refuse!("{} stands where a GML key should", quote(other));
             }
         };
         let value = match self.token()?.ok_or_else(truncated)? {
-            "]" => return Err(ReadError::malformed(format!("{} has no value", quote(key)))),
+            "]" => refuse!("{} has no value", quote(key)),
             "[" => {
                 self.depth += 1;
                 self.options.limits.check(Limit::Nesting, self.depth)?;
@@ -193,7 +189,7 @@ impl<'a> Parser<'a> {
                 Some(b'[' | b']') => 1,
                 Some(b'"') => {
                     2 + self.rest[1..].find('"').ok_or_else(|| {
-                        ReadError::malformed("a quote is not closed; the file may be truncated")
+                        malformed!("a quote is not closed; the file may be truncated")
                     })?
                 }
                 Some(_) => {
@@ -217,6 +213,6 @@ impl<'a> Parser<'a> {
 fn set_once<T>(slot: &mut Option<T>, value: T, key: &str) -> Result<()> {
     match slot.replace(value) {
         None => Ok(()),
-        Some(_) => Err(ReadError::malformed(format!("{} is given twice", quote(key)))),
+        Some(_) => Err(malformed!("{} is given twice", quote(key))),
     }
 }

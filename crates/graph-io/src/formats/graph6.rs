@@ -3,7 +3,7 @@
 use bondlp_basics::{Decimal, Id};
 use bondlp_graph::VertexId;
 
-use crate::draft::Draft;
+use crate::draft::{Draft, refuse_weight_name};
 use crate::edges::Edges;
 use crate::error::{ReadError, Result, quote};
 use crate::fields::{is_blank_or_comment, trim};
@@ -11,7 +11,6 @@ use crate::input::{Chunk, Text};
 use crate::limits::{Limit, Limits};
 use crate::loaded::{Loaded, Origin};
 use crate::options::ReadOptions;
-use crate::setting::Setting;
 
 /// A stream of graphs, of which one chunk is in memory at a time.
 pub(crate) struct Batch {
@@ -24,10 +23,7 @@ pub(crate) struct Batch {
 
 impl Batch {
     pub(crate) fn new(mut text: Text, options: &ReadOptions) -> Result<Self> {
-        if let Some(name) = &options.weight {
-            let message = format!("there is no attribute {}: graph6 has no weights", quote(name));
-            return Err(ReadError::malformed(message).advise("leave out {}", &[Setting::Weight]));
-        }
+        refuse_weight_name(options, "graph6 has no weights")?;
         text.allow_any_length();
         Ok(Self { text, limits: options.limits, chunk: Chunk::default(), position: 0 })
     }
@@ -67,7 +63,7 @@ fn is_digit(byte: &u8) -> bool {
 }
 
 fn decode(code: &str, limits: &Limits) -> Result<Draft> {
-    let fault = |what: &str| ReadError::malformed(format!("{} {what}", quote(code)));
+    let fault = |what: &str| malformed!("{} {what}", quote(code));
     if code.starts_with(['&', ';']) {
         return Err(ReadError::unsupported(
             "digraph6 and incremental sparse6 are not supported; convert them with nauty's \

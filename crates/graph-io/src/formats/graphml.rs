@@ -33,10 +33,10 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Draft> {
     loop {
         let line = lines.line_at(reader.buffer_position() as usize);
         let step = match reader.read_event().map_err(|error| not_xml(error).at(line))? {
-            Event::Eof if !walk.open.is_empty() => Err(ReadError::malformed(
-                "the file ends before its elements are closed; it may be truncated",
-            )),
-            Event::Eof if !walk.has_graph => Err(ReadError::malformed("there is no <graph>")
+            Event::Eof if !walk.open.is_empty() => {
+                Err(malformed!("the file ends before its elements are closed; it may be truncated"))
+            }
+            Event::Eof if !walk.has_graph => Err(malformed!("there is no <graph>")
                 .advise("if this is not GraphML, see {}", &[Setting::Format(None)])),
             Event::Eof => return walk.document.into_draft(),
             Event::Start(tag) => options
@@ -114,7 +114,7 @@ impl Walk<'_> {
         let required = |attribute_name| {
             attribute(tag, attribute_name)?.ok_or_else(|| {
                 let name = String::from_utf8_lossy(name.as_ref());
-                ReadError::malformed(format!("a <{name}> has no `{attribute_name}`"))
+                malformed!("a <{name}> has no `{attribute_name}`")
             })
         };
         let opened = match (self.open.last(), name.as_ref()) {
@@ -179,9 +179,9 @@ impl Walk<'_> {
             }
             (Some(Open::Root | Open::Node { .. } | Open::Edge { .. }), b"node" | b"edge")
             | (Some(Open::Graph), b"graph") => {
-                return Err(ReadError::malformed(
-                    "a <graph> belongs in <graphml>, a <node> or an <edge>, and nodes and edges in a <graph>",
-                ));
+                refuse!(
+                    "a <graph> belongs in <graphml>, a <node> or an <edge>, and nodes and edges in a <graph>"
+                );
             }
             (Some(Open::Node { .. } | Open::Edge { .. }), b"data") => {
                 let key = required("key")?;
@@ -284,8 +284,5 @@ fn resolve(reference: &BytesRef) -> Result<Cow<'static, str>> {
 }
 
 fn not_xml(cause: impl Display) -> ReadError {
-    ReadError::malformed(format!(
-        "the XML is broken or truncated: {cause:.200}",
-        cause = cause.to_string()
-    ))
+    malformed!("the XML is broken or truncated: {cause:.200}", cause = cause.to_string())
 }

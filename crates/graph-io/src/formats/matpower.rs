@@ -206,19 +206,17 @@ impl Case<'_> {
         }
         let width = *self.width.get_or_insert(cells.len());
         if cells.len() != width {
-            let message = format!(
+            refuse!(
                 "the row has {} columns, where the table's first has {width}; the file may be \
                  truncated",
                 cells.len()
             );
-            return Err(ReadError::malformed(message));
         }
         let bus = |cell| number(cell, "bus number");
         if let (Table::Generator, Some((name, column, _))) = (table, self.generated) {
             let needed = column.max(GENERATOR_STATUS) + 1;
             if width < needed {
-                let message = format!("a generator has {width} columns, and needs {needed}");
-                return Err(ReadError::malformed(message));
+                refuse!("a generator has {width} columns, and needs {needed}");
             }
             if number(cells[GENERATOR_STATUS], "status")? > Decimal::ZERO {
                 self.outputs.try_reserve(1)?;
@@ -242,10 +240,7 @@ impl Case<'_> {
             return self.document.add_node(&bus(cells[0])?.to_string(), node, line);
         }
         if width <= STATUS {
-            return Err(ReadError::malformed(format!(
-                "a branch has {width} columns, and needs {} up to its status",
-                STATUS + 1
-            )));
+            refuse!("a branch has {width} columns, and needs {} up to its status", STATUS + 1);
         }
         self.branch_width = width;
         let cell = |name: Option<&String>| {
@@ -264,20 +259,14 @@ impl Case<'_> {
 
     fn finish(mut self) -> Result<Draft> {
         if let Some((_, line)) = self.open {
-            return Err(ReadError::malformed(
-                "this table is never closed; the file may be truncated",
-            )
-            .at(line));
+            let error = malformed!("this table is never closed; the file may be truncated");
+            return Err(error.at(line));
         }
         let generators = self.generated.map(|_| (Table::Generator, "gen"));
-        for (table, name) in
-            [(Table::Bus, "bus"), (Table::Branch, "branch")].into_iter().chain(generators)
-        {
+        let tables = [(Table::Bus, "bus"), (Table::Branch, "branch")];
+        for (table, name) in tables.into_iter().chain(generators) {
             if !self.seen.contains(&table) {
-                return Err(ReadError::malformed(format!(
-                    "there is no table `mpc.{name} = [ ... ]`"
-                ))
-                .advise(
+                return Err(malformed!("there is no table `mpc.{name} = [ ... ]`").advise(
                     "the file may be truncated, or if it is no MATPOWER case, see {}",
                     &[Setting::Format(None)],
                 ));
@@ -305,13 +294,8 @@ impl Case<'_> {
         };
         if let Some(((.., is_net), weights)) = self.generated.zip(draft.vertex_weights.as_mut()) {
             for (bus, weight) in draft.labels.iter().zip(weights) {
-                *weight = self
-                    .outputs
-                    .get(bus)
-                    .copied()
-                    .into_iter()
-                    .chain(is_net.then_some(-*weight))
-                    .sum();
+                let output = self.outputs.get(bus).copied().unwrap_or_default();
+                *weight = if is_net { [output, -*weight].into_iter().sum() } else { output };
             }
         }
 
@@ -346,11 +330,11 @@ impl Table {
             columns().position(|names| names.iter().any(|known| known.eq_ignore_ascii_case(name)));
         named.or_else(|| numbered(name, width)).ok_or_else(|| {
             let generated = GENERATED.iter().map(|entry| entry.0).filter(|_| self == Self::Bus);
-            ReadError::malformed(format!(
+            malformed!(
                 "{rows} have no column {}; they have {}, or numbers from 1 to {width}",
                 quote(name),
                 quote_all(columns().map(|names| names[0]).chain(generated))
-            ))
+            )
         })
     }
 }
@@ -361,7 +345,7 @@ fn named_columns(options: &ReadOptions) -> [Option<&String>; 2] {
 }
 
 fn number(cell: &str, what: &str) -> Result<Decimal> {
-    cell.parse().map_err(|why| ReadError::malformed(format!("the {what} {} {why}", quote(cell))))
+    cell.parse().map_err(|why| malformed!("the {what} {} {why}", quote(cell)))
 }
 
 /// Splits a row as MATLAB does: `1 -2` is two cells, and `1 - 2` and `f(1, 2)` are one each.

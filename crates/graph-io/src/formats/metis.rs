@@ -14,8 +14,9 @@ use crate::edges::Edges;
 use crate::error::{ReadError, Result, quote, quote_all};
 use crate::fields::{trim, words};
 use crate::input::{Sample, Text};
-use crate::number::{WeightStyle, count, is_numeric};
+use crate::number::{count, is_numeric};
 use crate::options::ReadOptions;
+use crate::weight_style::WeightStyle;
 
 pub(super) fn read(text: &mut Text, options: &ReadOptions) -> Result<Draft> {
     refuse_weight_name(options, "weights are the number after each neighbour")?;
@@ -81,9 +82,7 @@ impl Header {
         names.iter().position(|known| known.eq_ignore_ascii_case(name)).or(numbered).ok_or_else(
             || {
                 let (name, names) = (quote(name), quote_all(&names));
-                ReadError::malformed(format!(
-                    "vertices have no attribute {name}; they have {names}"
-                ))
+                malformed!("vertices have no attribute {name}; they have {names}")
             },
         )
     }
@@ -134,9 +133,9 @@ impl<'a> Lists<'a> {
         let style = WeightStyle::new(self.options);
         let weight = |style: WeightStyle, word: Option<&str>| {
             style.parse(word.ok_or_else(|| {
-                ReadError::malformed(
+                malformed!(
                     "the line lacks a weight that the header's code calls for; the file may be \
-                     truncated",
+                     truncated"
                 )
             })?)
         };
@@ -163,9 +162,9 @@ impl<'a> Lists<'a> {
 
     fn too_many_lines(&self) -> ReadError {
         let Counts { vertices, line, .. } = self.counts;
-        ReadError::malformed(format!(
+        malformed!(
             "this is one line more than the {vertices} vertices that the header on line {line} counts"
-        ))
+        )
     }
 
     fn finish(mut self) -> Result<Draft> {
@@ -174,9 +173,10 @@ impl<'a> Lists<'a> {
             self.filled.iter_mut().enumerate().for_each(|(rank, (place, _))| *place = rank);
         } else if self.header.leading() > 0 {
             let (listed, due) = (self.filled.len(), counts.vertices);
-            let message =
-                format!("{listed} of {due} vertices have a line; the file may be truncated");
-            return Err(ReadError::malformed(message).at(counts.line));
+            return Err(malformed!(
+                "{listed} of {due} vertices have a line; the file may be truncated"
+            )
+            .at(counts.line));
         }
         if let Some(&(_, line)) = self.filled.iter().find(|(place, _)| *place >= counts.vertices) {
             return Err(self.too_many_lines().at(line));

@@ -19,6 +19,7 @@ pub(super) mod pajek;
 mod stp;
 
 use self::graph6::Batch;
+use crate::draft::Draft;
 use crate::error::{ReadError, Result, quote};
 use crate::format::{Format, extension};
 use crate::input::Text;
@@ -65,8 +66,7 @@ pub(super) fn read(
     };
     let mut draft = match format {
         Format::Graph6 => return Ok(Content::Batch(Box::new(Batch::new(text, options)?))),
-        Format::Csv if !has_dictionaries => csv::read(&mut text, options),
-        Format::Csv | Format::Edges => edge_list::read(&mut text, is_named_edges, options),
+        Format::Csv | Format::Edges => read_table(format, &mut text, is_named_edges, options),
         Format::Dimacs => dimacs::read(&mut text, options),
         Format::Rudy => dimacs::read_rudy(&mut text, options),
         Format::Mtx => mtx::read(&mut text, options),
@@ -94,19 +94,29 @@ pub(super) fn read(
     Ok(Content::Single(Some(Box::new(draft.finish(options)?))))
 }
 
+/// Reads CSV or an edge list. `is_named` says that the file has an edge list's extension.
+pub(crate) fn read_table(
+    format: Format,
+    text: &mut Text,
+    is_named: bool,
+    options: &ReadOptions,
+) -> Result<Draft> {
+    match (format, dictionary::separator(text.sample().text, options)) {
+        (Format::Csv, None) => csv::read(text, options),
+        _ => edge_list::read(text, is_named, options),
+    }
+}
+
 /// Refuses the name of an attribute that the format has no place for.
 fn refuse_attributes(format: Format, options: &ReadOptions) -> Result<()> {
     use Format::{Csv, Edges, Gml, Graphml, Json, Matpower, Metis, Pajek};
     let has_both = matches!(format, Gml | Graphml | Json | Matpower | Pajek);
     let lacking = |owners: &str, name: &str| {
-        ReadError::malformed(format!(
-            "{owners} have no attribute {} in the format {format}",
-            quote(name)
-        ))
+        malformed!("{owners} have no attribute {} in the format {format}", quote(name))
     };
     if options.network.is_some() && format != Pajek {
-        let message = format!("a file in the format {format} has no networks to choose from");
-        return Err(ReadError::malformed(message).advise("leave out {}", &[Setting::Network]));
+        return Err(malformed!("a file in the format {format} has no networks to choose from")
+            .advise("leave out {}", &[Setting::Network]));
     }
     match (&options.vertex_weight, &options.edge_label) {
         (Some(name), _) if !has_both && format != Metis => Err(lacking("vertices", name)

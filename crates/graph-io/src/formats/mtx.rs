@@ -12,9 +12,10 @@ use crate::fields::words;
 use crate::input::{Sample, Text};
 use crate::limits::Limit;
 use crate::note::Note;
-use crate::number::{WeightStyle, count};
+use crate::number::count;
 use crate::options::ReadOptions;
 use crate::setting::Setting;
+use crate::weight_style::WeightStyle;
 
 pub(super) fn read(text: &mut Text, options: &ReadOptions) -> Result<Draft> {
     refuse_weight_name(options, "weights are the matrix's values")?;
@@ -30,11 +31,11 @@ pub(super) fn read(text: &mut Text, options: &ReadOptions) -> Result<Draft> {
     })?;
     let Matrix { counts, edges, entries, .. } = matrix.ok_or_else(ReadError::empty)?;
     if banner.dense && entries != counts.edges {
-        let message = format!(
+        return Err(malformed!(
             "the matrix has {entries} of its {} entries; the file may be truncated",
             counts.edges
-        );
-        return Err(ReadError::malformed(message).at(counts.line));
+        )
+        .at(counts.line));
     }
     let notes = counts
         .check(entries, options)?
@@ -98,10 +99,10 @@ impl Banner {
     fn parse(text: &str, options: &ReadOptions) -> Result<Self> {
         let line = text.trim_start().lines().next().ok_or_else(ReadError::empty)?;
         let unknown = || {
-            ReadError::malformed(format!(
+            malformed!(
                 "{} is no banner like `%%MatrixMarket matrix coordinate real symmetric`",
                 quote(line)
-            ))
+            )
             .advise("if this is not Matrix Market, see {}", &[Setting::Format(None)])
         };
         let folded = line.trim_start_matches('%').to_ascii_lowercase();
@@ -156,10 +157,7 @@ impl Matrix {
             (Some(&[rows, columns, stored]), false) => (rows, columns, stored),
             (Some(&[rows, columns]), true) => (rows, columns, 0),
             _ => {
-                return Err(ReadError::malformed(format!(
-                    "{} stands where the matrix's size should",
-                    quote(line)
-                )));
+                refuse!("{} stands where the matrix's size should", quote(line));
             }
         };
         options.limits.check(Limit::Vertices, rows.max(columns))?;
@@ -188,11 +186,11 @@ impl Matrix {
     fn push(&mut self, line: &str, options: &ReadOptions) -> Result<()> {
         let due = self.banner.parts + if self.banner.dense { 0 } else { 2 };
         if words(line).count() != due {
-            return Err(ReadError::malformed(format!(
+            refuse!(
                 "{} is not the {due} fields that the banner calls for; a value is missing or \
                  extra, or the file is truncated",
                 quote(line)
-            )));
+            );
         }
         let mut words = words(line);
         let mut next = || words.next().unwrap_or_default();
@@ -208,7 +206,7 @@ impl Matrix {
             return self.edges.push(ends, weight, &options.limits);
         }
         if self.entries > self.counts.edges {
-            return Err(ReadError::malformed("the matrix has more entries than its size allows"));
+            refuse!("the matrix has more entries than its size allows");
         }
         let [row, column] = self.place;
         self.place = if row + 1 < self.counts.vertices {

@@ -107,13 +107,10 @@ fn read<'a>(
 }
 
 fn misfit(cells: &[&str], expected: &str) -> ReadError {
-    ReadError::malformed(format!("{} is not {expected}", quote(&cells.iter().take(20).join(" "))))
+    malformed!("{} is not {expected}", quote(&cells.iter().take(20).join(" ")))
 }
 
 fn miscount(Counts { vertices, line, .. }: Counts, listed: usize) -> ReadError {
     let cause = if listed < vertices { "; it may be truncated" } else { "" };
-    ReadError::malformed(format!(
-        "the header counts {vertices} areas, but the file has {listed}{cause}"
-    ))
-    .at(line)
+    malformed!("the header counts {vertices} areas, but the file has {listed}{cause}").at(line)
 }

@@ -61,22 +61,20 @@ pub(super) fn read(text: &mut Text, options: &ReadOptions) -> Result<Draft> {
                 }
             }
             (None | Some("graph"), ..) => {
-                return Err(ReadError::malformed(format!(
+                refuse!(
                     "{} is out of place: the section `Graph` has `Nodes n`, `Edges m`, lines `E u v \
                      weight` and `END`",
                     quote(line)
-                )));
+                );
             }
             (Some(_), ..) => {}
         }
         Ok(())
     })?;
     if let Some((_, line)) = section {
-        return Err(
-            ReadError::malformed("this section has no `END`; the file may be truncated").at(line)
-        );
+        return Err(malformed!("this section has no `END`; the file may be truncated").at(line));
     }
-    let lacking = || ReadError::malformed("there is no section `Graph`; the file may be truncated");
+    let lacking = || malformed!("there is no section `Graph`; the file may be truncated");
     let mut body = body.ok_or_else(lacking)?;
     // Some headers count a pair of arcs as one, and some as two.
     if body.counts.edges == rows {

@@ -9,7 +9,7 @@ use memchr::{memchr, memchr_iter, memrchr};
 
 use self::decode::Decoder;
 use self::unpack::{Bytes, Source};
-use crate::error::{ReadError, Result};
+use crate::error::Result;
 use crate::limits::{Limit, Limits};
 use crate::note::Note;
 use crate::number::first_long_number;
@@ -163,7 +163,7 @@ impl Text {
         }
         if let Some(position) = memchr(0, text.as_bytes()) {
             let line = self.line + count_lines(&self.pending) + count_lines(&text[..position]);
-            let error = ReadError::malformed("a NUL byte: the file is binary or damaged");
+            let error = malformed!("a NUL byte: the file is binary or damaged");
             return Err(error.advise("if it is text, it needs {}", &[Setting::Encoding]).at(line));
         }
         self.pending.try_reserve(text.len())?;

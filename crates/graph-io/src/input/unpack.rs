@@ -13,9 +13,13 @@ pub(crate) type Source = Box<dyn Read + Send>;
 /// So much may be unpacked from any number of bytes.
 const FREE_BYTES: u64 = 32 << 20;
 
-const OTHER_PACKINGS: [(&[u8], &str); 4] = [
+const SHAPEFILE: &str = "a shapefile, which holds shapes and no edges; make a graph of its areas with \
+                         `libpysal.weights.Rook.from_shapefile(FILE).to_file('map.gal')`";
+
+const OTHER_PACKINGS: [(&[u8], &str); 5] = [
     (b"PK\x03\x04", "a zip archive or a spreadsheet; unpack it, or save the sheet as CSV"),
     (b"\xd0\xcf\x11\xe0", "an old Office document; save the sheet as CSV"),
+    (b"\0\0\x27\x0a\0\0", SHAPEFILE),
     (b"\xfd7zXZ\0", "packed with xz; pipe it in through `xz -dc`"),
     (b"\x28\xb5\x2f\xfd", "packed with zstd; pipe it in through `zstd -dc`"),
 ];

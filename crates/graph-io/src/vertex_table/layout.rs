@@ -93,19 +93,18 @@ pub(super) struct Layout {
 }
 
 impl Layout {
-    pub(super) fn find(
-        header: Option<Row>,
+    pub(super) fn find_columns(
+        &mut self,
         rows: &[Row],
         values: Values,
         known: &Known,
         options: &ReadOptions,
-    ) -> Result<Self> {
+    ) -> Result<()> {
         let bare = Row { line: rows.first().map_or(1, |row| row.line), cells: Vec::new() };
-        let survey =
-            Survey { header: header.as_ref().unwrap_or(&bare), rows, values, known, options };
-        let mut notes = Vec::new();
-        let columns = survey.columns(&mut notes).map_err(|error| error.at(survey.header.line))?;
-        Ok(Self { header, columns, notes })
+        let header = self.header.as_ref().unwrap_or(&bare);
+        let columns = Survey { header, rows, values, known, options }.columns(&mut self.notes);
+        self.columns = columns.map_err(|error| error.at(header.line))?;
+        Ok(())
     }
 
     pub(super) fn name(&self, column: usize) -> Option<&str> {
@@ -226,14 +225,6 @@ impl Survey<'_> {
         quote_all(self.header.cells.iter().filter(|name| !name.is_empty()))
     }
 
-    /// A column's name, or else its number.
-    fn name(&self, column: usize) -> String {
-        match self.header.cell(column) {
-            "" => (column + 1).to_string(),
-            name => name.to_owned(),
-        }
-    }
-
     /// The column that the user named.
     fn find(&self, name: &str) -> Result<usize> {
         self.header.column(name).or_else(|| numbered(name, self.width())).ok_or_else(|| {
@@ -241,7 +232,7 @@ impl Survey<'_> {
                 true => "without a header, they go by their numbers, 1 and 2".to_owned(),
                 false => format!("the columns are {}", self.listed()),
             };
-            ReadError::malformed(format!("there is no column {}; {columns}", quote(name)))
+            malformed!("there is no column {}; {columns}", quote(name))
         })
     }
 
@@ -302,7 +293,8 @@ impl Survey<'_> {
                 return Ok(usual);
             }
             if self.values != Values::Weights && self.is_numbers(usual) && self.width() > 2 {
-                notes.push(Note::VertexColumn([best, usual].map(|column| self.name(column))));
+                notes
+                    .push(Note::VertexColumn([best, usual].map(|column| self.header.name(column))));
             }
         }
         let is_rival = |&column: &usize| {
@@ -312,15 +304,13 @@ impl Survey<'_> {
                 && value.is_some_and(|value| value != best)
         };
         let Some(rival) = fitting.find(is_rival).filter(|_| !is_plain) else { return Ok(best) };
-        let names = [best, rival].map(|column| self.name(column));
+        let names = [best, rival].map(|column| self.header.name(column));
         if self.is_counter(best)
             && [best, rival].map(|column| self.naming(column)) == [Naming::Other; 2]
         {
             let [one, other] = names.map(|name| quote(&name));
-            return Err(ReadError::ambiguous(format!(
-                "either {one} or {other} may hold the vertices"
-            ))
-            .advise("say which with {}", &[Setting::VertexColumn]));
+            return Err(ambiguous!("either {one} or {other} may hold the vertices")
+                .advise("say which with {}", &[Setting::VertexColumn]));
         }
         notes.push(Note::VertexColumn(names));
         Ok(best)
@@ -378,10 +368,10 @@ impl Survey<'_> {
         if is_numbering || names().skip(1).any(heads_groups) {
             return Ok(false);
         }
-        Err(ReadError::ambiguous(format!(
+        Err(ambiguous!(
             "each of the columns {} may list a group, or a row may be a vertex and its group",
             self.listed()
-        ))
+        )
         .advise(
             "call lists `group 1` and `group 2`, or name the vertices' column with {}",
             &[Setting::VertexColumn],

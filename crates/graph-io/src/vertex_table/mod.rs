@@ -23,19 +23,18 @@ use crate::header::Row;
 use crate::input::{Chunk, Text};
 use crate::known::Known;
 use crate::missing::is_mark;
-use crate::note::Noted;
-use crate::number::{WeightStyle, is_numeric};
+use crate::note::{Note, Noted};
+use crate::number::is_numeric;
 use crate::options::ReadOptions;
 use crate::setting::Setting;
+use crate::weight_style::WeightStyle;
 
 pub(crate) fn weights(
     text: &mut Text,
     graph: &Graph,
     options: &ReadOptions,
 ) -> Result<Noted<Vec<Decimal>>> {
-    let mut table = Table::survey(text, graph, Values::Weights, options)?;
-    table.find_columns(options)?;
-    read_weights(table, text, options)
+    read_weights(Table::survey(text, graph, Values::Weights, options)?, text, options)
 }
 
 /// The column that `options` name, if the table has a header with that name.
@@ -44,19 +43,17 @@ pub(crate) fn column(
     graph: &Graph,
     options: &ReadOptions,
 ) -> Result<Option<Noted<Vec<Decimal>>>> {
-    let mut table = Table::survey(text, graph, Values::Weights, options)?;
-    if table.layout.header.as_ref().and_then(|row| table.values.column(row, options)).is_none() {
-        return Ok(None);
-    }
-    table.find_columns(options)?;
-    read_weights(table, text, options).map(Some)
+    let table = Table::survey(text, graph, Values::Weights, options)?;
+    let column = table.layout.header.as_ref().and_then(|row| table.values.column(row, options));
+    column.map(|_| read_weights(table, text, options)).transpose()
 }
 
 fn read_weights(
-    table: Table<'_>,
+    mut table: Table<'_>,
     text: &mut Text,
     options: &ReadOptions,
 ) -> Result<Noted<Vec<Decimal>>> {
+    table.layout.find_columns(&table.rows, table.values, &table.known, options)?;
     let graph = table.known.graph;
     let Columns::Rows { vertex, value } = table.layout.columns else {
         unreachable!("only groups come as lists")
@@ -65,7 +62,7 @@ fn read_weights(
         WeightStyle::of_column(&table.rows, value, &[vertex], table.delimiter, options);
     let (style, column) = (style.for_vertices(options), table.layout.name(value));
     let mut weights = try_filled(graph.vertex_count(), None)?;
-    table.for_each(text, options, |line, vertex, cell| {
+    let skipped = table.for_each(text, options, |line, vertex, cell| {
         let label = graph.label(vertex);
         let weight = style.of_vertex(label, column, cell)?;
         let earlier = weights[vertex.index()].replace((weight, line));
@@ -77,25 +74,17 @@ fn read_weights(
         return Err(empty(Values::Weights));
     }
     if count > 0 && options.missing_vertex_weight.is_none() {
-        return Err(ReadError::malformed(format!(
+        return Err(malformed!(
             "there is no weight for {count} of the graph's {} vertices, such as {}",
             graph.vertex_count(),
             quote_all(lacking.take(3).map(|vertex| graph.label(vertex)))
-        ))
+        )
         .advise("give each a row, or a default with {}", &[Setting::MissingVertexWeight]));
     }
     let filled = |given: Option<(Decimal, u64)>| given.unzip().0.or(options.missing_vertex_weight);
-    let notes = table.layout.notes.into_iter().chain(doubt).chain(text.notes()).collect();
+    let notes =
+        table.layout.notes.into_iter().chain(doubt).chain(skipped).chain(text.notes()).collect();
     Ok(Noted { value: weights.into_iter().filter_map(filled).collect(), notes })
-}
-
-pub(crate) fn groups(
-    text: &mut Text,
-    graph: &Graph,
-    parts: usize,
-    options: &ReadOptions,
-) -> Result<Noted<Vec<Group>>> {
-    read_groups(text, graph, [parts; 2], options)
 }
 
 /// It may have more than the `parts`, or lack vertices: the problem says so.
@@ -105,45 +94,43 @@ pub(crate) fn plan(
     parts: usize,
     options: &ReadOptions,
 ) -> Result<Noted<Plan>> {
-    let Noted { value: mut groups, notes } =
-        read_groups(text, graph, [parts, usize::MAX], options)?;
+    let Noted { value: mut groups, notes } = groups(text, graph, [parts, usize::MAX], options)?;
     if groups.iter().all(|group| is_numeric(&group.name)) {
         groups.sort_by_cached_key(|group| group.name.parse::<Decimal>().ok());
     }
-    Ok(Noted {
-        value: Plan::new(groups.into_iter().map(|group| (group.name, group.vertices))),
-        notes,
-    })
+    let value = Plan::new(groups.into_iter().map(|group| (group.name, group.vertices)));
+    Ok(Noted { value, notes })
 }
 
-fn read_groups(
+pub(crate) fn groups(
     text: &mut Text,
     graph: &Graph,
     [parts, most]: [usize; 2],
     options: &ReadOptions,
 ) -> Result<Noted<Vec<Group>>> {
     let mut table = Table::survey(text, graph, Values::Groups(parts), options)?;
-    table.find_columns(options)?;
+    table.layout.find_columns(&table.rows, table.values, &table.known, options)?;
     let mut gathering = Gathering::default();
     let mut listed: Vec<Option<(Box<str>, u64)>> = try_filled(graph.vertex_count(), None)?;
-    table.for_each(text, options, |line, vertex, name| match &listed[vertex.index()] {
-        // A table of generators has a row for each of a bus's machines.
-        Some((earlier, _)) if same_label(earlier, name) => Ok(()),
-        Some((_, earlier)) => Err(repeated(graph.label(vertex), *earlier)),
-        None => {
-            listed[vertex.index()] = Some((name.into(), line));
-            // An apostrophe keeps a name such as `-1` text, in spreadsheets and in our own tables.
-            let guarded =
-                name.strip_prefix('\'').filter(|rest| !rest.starts_with(char::is_alphabetic));
-            gathering.add(vertex, guarded.unwrap_or(name), Some(line))
-        }
-    })?;
+    let skipped =
+        table.for_each(text, options, |line, vertex, name| match &listed[vertex.index()] {
+            // A table of generators has a row for each of a bus's machines.
+            Some((earlier, _)) if same_label(earlier, name) => Ok(()),
+            Some((_, earlier)) => Err(repeated(graph.label(vertex), *earlier)),
+            None => {
+                listed[vertex.index()] = Some((name.into(), line));
+                // An apostrophe keeps a name such as `-1` text, in spreadsheets and in our own tables.
+                let guarded =
+                    name.strip_prefix('\'').filter(|rest| !rest.starts_with(char::is_alphabetic));
+                gathering.add(vertex, guarded.unwrap_or(name), Some(line))
+            }
+        })?;
     let is_quoted = |name: &str| table.start.text.contains(&format!("\"{name}\""));
     let mut groups = gathering.finish([parts, most], options, is_quoted)?;
     if groups.value.is_empty() {
         return Err(empty(table.values));
     }
-    groups.notes.extend(table.layout.notes);
+    groups.notes.extend(table.layout.notes.into_iter().chain(skipped));
     Ok(groups)
 }
 
@@ -153,10 +140,7 @@ fn empty(values: Values) -> ReadError {
 }
 
 fn repeated(label: &str, earlier: u64) -> ReadError {
-    let label = quote(label);
-    ReadError::malformed(format!(
-        "the vertex {label} is repeated from line {earlier}; give it one row"
-    ))
+    malformed!("the vertex {} is repeated from line {earlier}; give it one row", quote(label))
 }
 
 struct Table<'a> {
@@ -212,41 +196,45 @@ impl<'a> Table<'a> {
         Ok(Self { values, known, start, delimiter, layout, first_line, rows })
     }
 
-    fn find_columns(&mut self, options: &ReadOptions) -> Result<()> {
-        let header = self.layout.header.take();
-        self.layout = Layout::find(header, &self.rows, self.values, &self.known, options)?;
-        Ok(())
-    }
-
-    /// Calls `visit` with each vertex's line, the vertex and its value.
+    /// Calls `visit` with each vertex's line, the vertex and its value. Tells of rows that it skips.
     fn for_each(
         &self,
         text: &mut Text,
         options: &ReadOptions,
         mut visit: impl FnMut(u64, VertexId, &str) -> Result<()>,
-    ) -> Result<()> {
-        let mut take = |line: u64, cells: &[&str]| self.take(line, cells, &mut visit);
+    ) -> Result<Option<Note>> {
+        let mut unnamed = Vec::new();
+        let mut take = |line: u64, cells: &[&str]| {
+            if let Columns::Rows { vertex, .. } = self.layout.columns
+                && unnamed.len() < options.unnamed_vertices
+                && let Some(label) = cells.get(vertex).filter(|label| !self.known.has(label))
+                && (line >= self.first_line && cells.len() > 1)
+            {
+                unnamed.push(String::from(*label));
+                return Ok(());
+            }
+            self.take(line, cells, &mut visit)
+        };
         let start = Chunk { text: self.start.text.clone(), first_line: self.start.first_line };
         let rest = text.chunks();
-        let Some(delimiter) = self.delimiter else {
-            return iter::once(Ok(start)).chain(rest).try_for_each(|chunk| {
+        if let Some(delimiter) = self.delimiter {
+            // The first line that is asked for is never taken for a comment, so ask for the one above.
+            records::for_each(start, rest, delimiter, self.first_line - 1, &options.limits, take)?;
+        } else {
+            iter::once(Ok(start)).chain(rest).try_for_each(|chunk| {
                 chunk?.for_each_line(|line, content| {
                     let mut cells = Vec::new();
                     fields::split(content, &mut cells)?;
                     let mut cells = cells.iter().map(Cow::as_ref).collect_vec();
                     // `#N/A` begins no comment.
                     let last = content.split_whitespace().next_back();
-                    cells.extend(
-                        last.filter(|last| {
-                            cells.len() == 1 && last.starts_with('#') && is_mark(last)
-                        }),
-                    );
+                    let is_value = |last: &&str| last.starts_with('#') && is_mark(last);
+                    cells.extend(last.filter(is_value).filter(|_| cells.len() == 1));
                     if cells.is_empty() { Ok(()) } else { take(line, &cells) }
                 })
-            });
-        };
-        // The first line that is asked for is never taken for a comment, so ask for the one above.
-        records::for_each(start, rest, delimiter, self.first_line - 1, &options.limits, take)
+            })?;
+        }
+        Ok((!unnamed.is_empty()).then_some(Note::UnnamedRows(unnamed)))
     }
 
     fn take(
@@ -263,11 +251,11 @@ impl<'a> Table<'a> {
         }
         let width = header.map_or(2, |header| header.width().max(2));
         if cells.iter().skip(width).any(|cell| !cell.is_empty()) {
-            return Err(ReadError::malformed(format!(
+            refuse!(
                 "{} has more fields than a vertex and its {noun}; put double quotes around one \
                  that holds a separator, or add a header with `vertex` and `{noun}`",
                 quote(&cells.iter().take(20).join(" "))
-            )));
+            );
         }
         let Columns::Rows { vertex, value } = self.layout.columns else {
             let mut members =
@@ -289,8 +277,7 @@ impl<'a> Table<'a> {
         })?;
         match (cells.get(value), self.values) {
             (None, Values::Groups(_)) => {
-                let message = format!("the vertex {} has no group; fill it in", quote(label));
-                Err(ReadError::malformed(message))
+                Err(malformed!("the vertex {} has no group; fill it in", quote(label)))
             }
             (cell, _) => visit(line, vertex, cell.copied().unwrap_or_default()),
         }

@@ -272,3 +272,103 @@ fn further_edges_of_a_map_weigh_1_and_join_its_own_vertices() {
     read::more_edges(&b"3 2"[..], "t", &mut loaded, &map.options).unwrap();
     assert_eq!(loaded.graph.position(Id::new(0)), Some([3.0, 4.0]));
 }
+
+#[test]
+fn further_edges_are_read_as_the_same_file_would_be_as_a_graph() {
+    let graph = file("g.csv", "u,v,km\n1,2,9\n3,4,9\n").weight("km");
+    let tables = [
+        vec![
+            vec!["", "u", "v", "km", "remark"],
+            vec!["0", "1", "4", "16", ""],
+            vec!["1", "3", "2", "17", ""],
+        ],
+        vec![
+            vec!["u", "v", "name", "km", "note"],
+            vec!["1", "4", "Cable 7", "16", ""],
+            vec!["3", "2", "", "17", "new"],
+        ],
+        vec![
+            vec!["km", "v", "u", "name"],
+            vec!["16", "4", "1", "north tie"],
+            vec!["17", "2", "3", "x"],
+        ],
+    ];
+    let layouts = [
+        ("t.tsv", "\t"),
+        ("t.txt", "\t"),
+        ("-", "\t"),
+        ("t.csv", ";"),
+        ("-", ","),
+        ("t.csv", "|"),
+        ("-", ":"),
+    ];
+    for (rows, (name, gap)) in tables.iter().cartesian_product(layouts) {
+        let text = rows.iter().map(|row| row.join(gap) + "\n").join("");
+        let more = file(name, &text)
+            .weight("km")
+            .with(|options| options.delimiter = (gap == ":").then_some(b':'));
+        assert_eq!(more.edges(), "1-4 16, 3-2 17", "{text}");
+        let mut loaded = graph.read();
+        read::more_edges(more.source(), name, &mut loaded, &more.options).unwrap();
+        assert_eq!(edges(&loaded.graph), "1-2 9, 3-4 9, 1-4 16, 3-2 17", "{text}");
+    }
+    assert_eq!(added(&graph, "1 4 {'km': 16, 'weight': 1} | 3 2 {'km': 17}"), ", 1-4 16, 3-2 17");
+    assert!(added(&graph, "1 4 {} | 3 2 {}").contains("line 1: the edge has no weight"));
+    // Two new vertices are no header if another row meets one.
+    let islands = added(&file("g", "a b"), "Skye Mull | Mull a");
+    assert!(islands.starts_with(", Skye-Mull 1, Mull-a 1"), "{islands}");
+}
+
+#[test]
+fn rows_that_are_out_of_service_get_a_note_or_are_left_out() {
+    for (column, on, off) in
+        [("in_service", "True", "False"), ("Status", "1", "0"), ("active", "yes", "no")]
+    {
+        let text =
+            format!("u,v,weight,{column}\n1,2,3,{on}\n2,3,4,{off}\n3,1,5,{on}\n4,1,6,{off}\n");
+        let grid = file("g.csv", &text);
+        assert_eq!(grid.edges(), "1-2 3, 2-3 4, 3-1 5, 4-1 6");
+        assert_eq!(grid.read().notes, [Note::MaybeOutOfService(column.into(), 2)]);
+        // A line without a flow has no weight.
+        let grid =
+            file("g.csv", text.replace(",4,", ",NaN,")).with(|options| options.in_service = true);
+        let Loaded { graph, notes, .. } = grid.read();
+        assert_eq!((edges(&graph), notes), ("1-2 3, 3-1 5".into(), vec![Note::OutOfService(2)]));
+        assert_eq!((graph.vertex_count(), graph.edge_row(Id::new(1))), (4, Some(3)));
+        let ties = format!("u,v,weight,{column} | 2,4,7,{off} | 4,3,8,{on}");
+        assert_eq!(added(&grid, &ties), ", 4-3 8, OutOfService(1)");
+    }
+    assert_eq!(file("g.csv", "u,v,status\n1,2,0\n").weight("status").read().notes, []);
+}
+
+#[test]
+fn minus_one_is_a_group_with_a_note_if_a_part_is_left_for_it() {
+    let fixed = table("1,0 | 2,-1 | 3,-1 | 4,1");
+    assert_eq!(fixed.groups(3), r#"1 2+3 4, MarkAsGroup("-1")"#);
+    assert_eq!(fixed.groups(2), r#"1 4, NoGroup("-1")"#);
+    assert_eq!(fixed.clone().with(|options| options.literal_labels = true).groups(3), "1 2+3 4");
+    for file in [fixed, table("1,0.0 | 2,-1.0 | 4,1.0")] {
+        assert_eq!(file.with(|options| options.no_group = Some("-1".into())).groups(3), "1 4");
+    }
+}
+
+#[test]
+fn a_table_may_have_the_islands_that_a_gwt_file_cannot_name() {
+    let mut map = file("g.gwt", "0 3 wards ID\n1 2 3\n2 1 3\n").read();
+    let loads = |rows, map: &Loaded| {
+        table(rows)
+            .with(|options| options.unnamed_vertices = map.unnamed_vertices)
+            .loads(&map.graph)
+    };
+    for rows in [
+        "ID,pop | 1,5 | 2,6 | 9,7",
+        "ID,pop | 9,7 | 1,5 | 2,6",
+        "1 5 | 9 7 | 2 6",
+        "9 7 | 1 5 | 2 6",
+    ] {
+        assert_eq!(loads(rows, &map), r#"5 6, UnnamedRows(["9"])"#, "{rows}");
+    }
+    assert!(loads("1,5 | 2,6 | 9,7 | 8,7", &map).contains("line 4: the graph has no vertex `8`"));
+    read::more_edges(&b"2 9 1"[..], "t", &mut map, &ReadOptions::default()).unwrap();
+    assert!(loads("1,5 | 2,6 | 9,7 | 8,7", &map).contains("no vertex `8`"));
+}

@@ -290,3 +290,45 @@ fn ordinary_edge_lists_are_not_taken_for_anything_else() {
         assert_eq!(file("-", &text).read().graph.edge_count(), edges.len(), "{text}");
     }
 }
+
+#[test]
+fn a_pajek_vector_is_the_networks_own_or_is_named_in_full() {
+    let network = |name| format!("*Network {name}\n*Vertices 2\n*Edges\n1 2\n");
+    let vector = |title, first| format!("*{title}\n*Vertices 2\n{first}\n1\n");
+    let first_weight = |parts: &[&String], network: &str, name: &str| {
+        let project = file("p.paj", String::from_iter(parts.iter().map(|part| part.as_str())))
+            .with(|options| {
+                (options.network, options.vertex_weight) =
+                    (Some(network.into()), Some(name.into()));
+            });
+        let weight = |loaded: crate::Loaded| loaded.vertex_weights.unwrap()[0].to_string();
+        project.try_read().map_or_else(|error| error.to_string(), weight)
+    };
+    let (a, b) = (&network("a"), &network("b"));
+    let (five, six) = (&vector("Vector pop.vec", 5), &vector("Vector pop.vec", 6));
+    let classes = &vector("Partition pop.clu", 2);
+    assert_eq!(["a", "b"].map(|name| first_weight(&[a, five, b, six], name, "pop")), ["5", "6"]);
+    assert_eq!(
+        ["pop.vec", "POP.clu"].map(|name| first_weight(&[a, five, classes], "a", name)),
+        ["5", "2"]
+    );
+    assert_eq!(first_weight(&[a, b, five, five], "a", "pop"), "5");
+    for parts in [[a, b, five, six], [five, a, six, b], [a, five, classes, b]] {
+        assert!(first_weight(&parts, "a", "pop").contains("`pop` may be any of `pop.vec`, `pop."));
+    }
+}
+
+#[test]
+fn a_bad_pajek_weight_is_seen_before_parameters() {
+    let network = |row| file("g.net", format!("*Vertices 3\n*Edges\n1 2 3 c Red\n2 3 {row}\n"));
+    network("NA c Red").refused("`NA`");
+    network("4x c Red").refused("`4x`");
+    assert_eq!(network("c Red").edges(), "1-2 3, 2-3 1");
+    let filled = network("NA c Red").with(|options| options.missing_weight = Some(7.into()));
+    assert_eq!(filled.edges(), "1-2 3, 2-3 7");
+}
+
+#[test]
+fn a_shapefile_is_refused_by_name() {
+    file("map.shp", [&[0, 0, 0x27, 0x0a][..], &[0; 96]].concat()).refused("from_shapefile");
+}

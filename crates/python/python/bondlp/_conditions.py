@@ -6,6 +6,7 @@ from typing import Any
 from . import _core
 from ._errors import InputError, warn
 from ._graph import Graph
+from ._groups import table_rules
 from ._sources import each, is_instance
 
 # A name, a weight for each vertex, and a share or else a range.
@@ -47,8 +48,7 @@ def _quantity(graph: Graph, name: Any, options: Mapping[str, Any]) -> list[Any]:
     default = options.get("missing_vertex_weight")
     is_table = is_instance(table, "pandas", "DataFrame")
     if is_table and _core.Graph.column(list(map(str, table.columns)), str(name)) is not None:
-        rules = {"vertex_weight": str(name), "missing_vertex_weight": default}
-        rules["vertex_column"] = options.get("vertex_column")
+        rules = table_rules(graph, options) | {"vertex_weight": str(name)}
         weights, notes = graph._core.weights_in(table.to_csv(), rules)
         warn(*notes)
         return weights

@@ -15,7 +15,7 @@ from . import _core
 from ._errors import InputError, warn
 from ._options import Edge, Merge, Node, Number, Weight, whole
 from ._picture import Picture
-from ._sources import DEFAULT_WEIGHT, Listing, is_instance, listing, scalars
+from ._sources import DEFAULT_WEIGHT, Listing, further_listing, is_instance, listing, scalars
 
 if TYPE_CHECKING:
     from typing_extensions import Self
@@ -53,6 +53,7 @@ class Graph(Picture):
     vertex_weight: the nodes' attribute, or a mapping from each node to its weight.
     missing_vertex_weight: the weight of a node that has none, where others do.
     literal_labels: names are meant as written: 7 and "7" are two, and "NaN" is one.
+    in_service: a table's rows are left out where a column such as `in_service` is false.
     """
 
     nodes: list[Node]
@@ -67,6 +68,7 @@ class Graph(Picture):
     _notes_for_minimum: Sequence[str] = ()
     _notes_for_balance: Sequence[str] = ()
     _is_edge_list = False
+    _unnamed_count = 0
     _internal_ids: list[Any] | None = None
     # For what `require=` and `plan=` name: the nodes' attributes, or how the file was read.
     _attributes: list[Mapping[Any, Any]] | None = None
@@ -87,28 +89,34 @@ class Graph(Picture):
         vertex_weight: str | Mapping[Any, Weight] | None = None,
         missing_vertex_weight: Weight | None = None,
         literal_labels: bool = False,
+        in_service: bool = False,
     ) -> None:
         rules: dict[str, Any] = {
             "absolute": absolute,
             "merge_directions": merge_directions,
             "keep_both_directions": keep_both_directions,
+            "in_service": in_service,
+            "missing_weight": missing_weight,
         }
         attribute = vertex_weight if isinstance(vertex_weight, str) else None
         if isinstance(source, (str, os.PathLike)):
-            rules.update(missing_weight=missing_weight, ends=ends, vertex_weight=attribute)
+            rules.update(ends=ends, vertex_weight=attribute)
             rules.update(missing_vertex_weight=missing_vertex_weight, literal_labels=literal_labels)
             vars(self).update(vars(read(source, weight=weight, **rules)))
         else:
             listed = listing(source, weight, ends)
             if listed.mentioned_in and not literal_labels:
                 _check_labels(listed)
-            self._convert(listed, _filled(listed, weight, missing_weight), rules)
+            self._convert(listed, weight, rules)
             self._is_edge_list = listed.mentioned_in is not None
             self._attributes = listed.attributes
-            # A function is not kept, as it may not be pickled.
-            name = DEFAULT_WEIGHT if callable(weight) else weight
-            self._edge_rules = {**rules, "weight": name, "missing_weight": missing_weight}
-            if not callable(weight) and (listed.mentioned_in == "table" or name != DEFAULT_WEIGHT):
+            self._edge_rules = rules | {
+                "weight": weight,
+                "ends": ends,
+                "literal_labels": literal_labels,
+            }
+            is_named = listed.mentioned_in == "table" or weight != DEFAULT_WEIGHT
+            if is_named and not callable(weight):
                 self._notes_for_minimum = self._core.notes_for_minimum()
             if attribute is not None:
                 weights, name = _node_attribute(listed, attribute), f"vertex_weight={attribute!r}"
@@ -119,7 +127,9 @@ class Graph(Picture):
         if vertex_weight is not None and attribute is None:
             self._vertex_weights = self._by_node(vertex_weight, missing_vertex_weight)
 
-    def _convert(self, listed: Listing, weights: list[Any], rules: dict[str, Any]) -> None:
+    def _convert(self, listed: Listing, weight: Any, rules: dict[str, Any]) -> None:
+        rows = _leave_out(listed, rules.get("in_service", False))
+        weights = _filled(listed, weight, rules["missing_weight"])
         self.nodes, self.edges, self._internal_ids = listed.nodes, listed.edges, listed.internal_ids
         self._weight_types = frozenset(map(type, weights))
         index = self._index
@@ -133,17 +143,20 @@ class Graph(Picture):
                 self.edges = [self.edges[position] for position in kept]
             if not listed.is_symmetric_matrix:
                 warn(*notes)
+        if rows is not None:
+            self.edge_rows = [rows[row - 1] for row in self.edge_rows]
 
     @classmethod
     def _read(cls, path: str, options: dict[str, Any]) -> Self:
         graph = cls.__new__(cls)
-        graph._core, graph._vertex_weights, all_notes, graph._is_edge_list = _core.read(
-            path, options
-        )
+        fields = _core.read(path, options)
+        graph._core, graph._vertex_weights, all_notes = fields[:3]
+        graph._is_edge_list, graph._unnamed_count = fields[3:]
         notes, graph._notes_for_minimum, graph._notes_for_balance = all_notes
         weight = None if options["unweighted"] else options["weight"] or DEFAULT_WEIGHT
-        kept = "absolute", "merge_directions", "keep_both_directions", "missing_weight"
-        graph._edge_rules = {"weight": weight} | {name: options[name] for name in kept}
+        kept = "absolute", "merge_directions", "keep_both_directions", "missing_weight", "ends"
+        rules = {name: options[name] for name in (*kept, "in_service", "literal_labels")}
+        graph._edge_rules = rules | {"weight": weight}
         graph._reading = options
         graph._path, graph.nodes = os.path.abspath(path), graph._core.labels()
         graph.edges = [(graph.nodes[u], graph.nodes[v]) for u, v in graph._core.ends()]
@@ -187,20 +200,32 @@ class Graph(Picture):
     def _index(self) -> dict[Node, int]:
         return {node: index for index, node in enumerate(self.nodes)}
 
+    @cached_property
+    def _by_digits(self) -> dict[str | None, int | None]:
+        """The nodes that are whole numbers, however they are written. None if two are one number."""
+        index: dict[str | None, int | None] = {None: None}
+        for vertex, digits in enumerate(map(_digits, self.nodes)):
+            index[digits] = None if digits in index else vertex
+        return index
+
     def _find(self, node: Node) -> int | None:
-        """A file's nodes are text, so there 7 finds "7"."""
+        """A file's nodes are text, so there 7 finds "7", or "007" as the command's tables do."""
         try:
             found = self._index.get(node)
         except TypeError:
             return None
-        if found is None and self._path is not None and not isinstance(node, str):
-            return self._index.get(str(node).removesuffix(".0"))
-        return found
+        if found is not None or self._path is None:
+            return found
+        if not isinstance(node, str):
+            found = self._index.get(str(node).removesuffix(".0"))
+        return self._by_digits.get(_digits(node)) if found is None else found
 
     def _vertex(self, node: Node, argument: str) -> int:
         if (found := self._find(node)) is not None:
             return found
         alike = [other for other in self.nodes if str(other).lower() == str(node).lower()]
+        if (same_number := self._by_digits.get(_digits(node))) is not None:
+            alike.append(self.nodes[same_number])
         some = ", ".join(map(repr, self.nodes[:3]))
         hint = f"it has {alike[0]!r}" if alike else f"its first are {some}"
         raise InputError(f"{argument}: the graph has no node {node!r}; {hint}")
@@ -217,7 +242,7 @@ class Graph(Picture):
         options = {**self._reading, "vertex_weight": name}
         if default is not None:
             options["missing_vertex_weight"] = default
-        core, weights, _, _ = _core.read(self._path, options)
+        core, weights = _core.read(self._path, options)[:2]
         if core.labels() != self.nodes:
             raise InputError(f"{self._path} has changed since it was read; read it again")
         return weights
@@ -264,12 +289,12 @@ class Graph(Picture):
     def _with_edges(self, source: Any) -> Self:
         """A copy with further edges, which are read as the graph's own were."""
         rules = dict(self._edge_rules)
-        weight, default = rules.pop("weight"), rules.pop("missing_weight")
-        is_table = is_instance(source, "pandas", "DataFrame")
-        applies = weight is None or (is_table and weight in source.columns)
-        listed = listing(source, weight if applies else DEFAULT_WEIGHT, None)
-        # A list of edges cannot have a node that further edges alone reach.
+        weight, default = rules.pop("weight"), rules["missing_weight"]
+        listed = further_listing(source, weight, rules.pop("ends", None))
+        # A list of edges cannot have a node that further edges alone reach. But 7 beside "7" is a slip.
         new = [node for node in listed.nodes if self._is_edge_list and self._find(node) is None]
+        if not rules.get("literal_labels"):
+            new = [node for node in new if self._by_digits.get(_digits(node)) is None]
         spelt = {node: str(node) if self._path else node for node in new}
         nodes = self.nodes + list(spelt.values())
         for node in listed.nodes:
@@ -288,11 +313,12 @@ class Graph(Picture):
                 "have one; write (u, v, weight), or give a default with missing_weight="
             )
         more = type(self).__new__(type(self))
-        more._convert(listed, _filled(listed, weight, default), rules)
+        more._convert(listed, weight, rules | {"missing_weight": default})
 
         joined = copy.copy(self)
         joined._attributes = self._attributes
-        vars(joined).pop("_weights", None)
+        vars(joined).pop("_by_digits", None)
+        joined._unnamed_count = max(self._unnamed_count - len(new), 0)
         _, more_tails, more_heads, more_weights, _ = more._core.__getnewargs__()
         ends = tails + more_tails, heads + more_heads
         joined._core = _core.Graph(nodes, *ends, weights + more_weights, positions)
@@ -309,6 +335,8 @@ class Graph(Picture):
     def __getstate__(self) -> dict[str, Any]:
         # The native graph is pickled without these two. The user's attributes may be of any kind.
         state = {k: v for k, v in vars(self).items() if k not in ("_weights", "_attributes")}
+        if callable(self._edge_rules.get("weight")):
+            state["_edge_rules"] = {**self._edge_rules, "weight": _function_not_pickled}
         return {**state, "edge_labels": self.edge_labels, "edge_rows": self.edge_rows}
 
     def __repr__(self) -> str:
@@ -333,6 +361,7 @@ def read(
     edge_label: str | None = None,
     network: str | int | None = None,
     literal_labels: bool = False,
+    in_service: bool = False,
     merge_directions: Merge | None = None,
     keep_both_directions: bool = False,
     ignore_edge_count: bool = False,
@@ -365,6 +394,33 @@ def number(text: str, types: frozenset[type]) -> Number:
 def _check_labels(listed: Listing) -> None:
     if any(type(node) is not int for node in listed.nodes):
         warn(*_core.Graph.check_labels(listed.nodes, listed.mentioned_in == "table"))
+
+
+def _digits(node: Node) -> str | None:
+    """Those of a whole number, without the zeros before them."""
+    text = str(node).removesuffix(".0")
+    return text.lstrip("0") or "0" if text.isascii() and text.isdigit() else None
+
+
+def _function_not_pickled(*_: Any) -> Any:
+    raise InputError("this Graph lost its weight= function when pickled; give (u, v, weight)")
+
+
+def _leave_out(listed: Listing, in_service: bool) -> list[int] | None:
+    """Drops the edges that are out of service, if that is asked, and returns the others' rows."""
+    if listed.out_of_service is None:
+        return None
+    column, off = listed.out_of_service
+    if not in_service:
+        warn(
+            f"a row whose {column!r} is false is read as an edge ({len(off)} in all); "
+            "in_service=True leaves those out"
+        )
+        return None
+    kept = sorted(set(range(len(listed.edges))).difference(off))
+    listed.edges = [listed.edges[place] for place in kept]
+    listed.weights = [listed.weights[place] for place in kept]
+    return [place + 1 for place in kept]
 
 
 def _filled(listed: Listing, weight: Any, default: Weight | None) -> list[Any]:

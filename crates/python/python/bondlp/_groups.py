@@ -28,11 +28,11 @@ def groups_of(graph: Graph, options: Mapping[str, Any], parts: int) -> Named:
             f"and for a file pandas.read_csv({given!r})"
         )
     if is_instance(given, "pandas", "DataFrame"):
-        groups, notes = graph._core.groups_in(given.to_csv(), parts, _rules(options))  # type: ignore[union-attr]
+        groups, notes = graph._core.groups_in(given.to_csv(), parts, table_rules(graph, options))  # type: ignore[union-attr]
         warn(*notes)
         _note_two_numberings(graph, groups, "groups=")
         return groups
-    return _named(graph, given, "groups=", parts, _rules(options))
+    return _named(graph, given, "groups=", parts, table_rules(graph, options))
 
 
 def plan_of(graph: Graph, given: Any, options: Mapping[str, Any], parts: int) -> Named:
@@ -43,17 +43,19 @@ def plan_of(graph: Graph, given: Any, options: Mapping[str, Any], parts: int) ->
         given = given._named_pieces()
     if isinstance(given, str | os.PathLike) or is_instance(given, "pandas", "DataFrame"):
         table = given.to_csv().encode() if hasattr(given, "to_csv") else Path(given).read_bytes()
-        plan, notes = graph._core.plan_in(table, parts, _rules(options))
+        plan, notes = graph._core.plan_in(table, parts, table_rules(graph, options))
         warn(*notes)
         _note_two_numberings(graph, plan, "plan=")
         return plan
-    named = enumerate(_named(graph, given, "plan=", ANY_NUMBER, _rules(options)))
+    named = enumerate(_named(graph, given, "plan=", ANY_NUMBER, table_rules(graph, options)))
     found = [(place if name is None else name, part) for place, (name, part) in named]
     return sorted(found) if all(isinstance(name, Real) for name, _ in found) else found
 
 
-def _rules(options: Mapping[str, Any]) -> dict[str, Any]:
-    return {name: options.get(name) for name in ("vertex_column", "literal_labels")}
+def table_rules(graph: Graph, options: Mapping[str, Any]) -> dict[str, Any]:
+    """The keywords that a table of nodes is read with."""
+    names = "vertex_column", "literal_labels", "no_group", "missing_vertex_weight"
+    return {name: options.get(name) for name in names} | {"unnamed_vertices": graph._unnamed_count}
 
 
 def _named(graph: Graph, given: Any, keyword: str, most: int, rules: dict[str, Any]) -> Named:

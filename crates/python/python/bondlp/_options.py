@@ -26,6 +26,7 @@ class GraphOptions(TypedDict, total=False):
     vertex_weight: str | Mapping[Any, Weight] | None
     missing_vertex_weight: Weight | None
     literal_labels: bool
+    in_service: bool
 
 
 class Options(GraphOptions, total=False):
@@ -42,6 +43,7 @@ class Options(GraphOptions, total=False):
     groups: collections of nodes, a mapping from their names to such collections, one from some
         nodes to their groups' names, a pandas table, or a GerryChain partition. Each group lies
         whole on a side of its own. None, NaN and "#N/A" are no group.
+    no_group: a further name that stands for no group, such as -1.
     vertex_weights: a pandas table of nodes and their weights; `vertex_weight` picks its column.
     vertex_column: the column that names the node in the tables of `groups` and `vertex_weights`.
     balance: each side weighs half the total, give or take this share of it: 0.05 for 5%.
@@ -66,6 +68,7 @@ class Options(GraphOptions, total=False):
     separate: Iterable[Sequence[Node]]
     together: Iterable[Sequence[Node]]
     groups: Iterable[Iterable[Node]] | Mapping[Any, Any]
+    no_group: Any
     vertex_weights: Any
     vertex_column: str | None
     balance: Weight | None

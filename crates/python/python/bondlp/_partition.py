@@ -39,6 +39,12 @@ class _Parts(Cut):
     @cached_property
     def assignment(self) -> dict[Node, int]:
         """From each node to the index of its part, as `gerrychain.Partition` takes it."""
+        graph = self._problem.graph
+        if graph._internal_ids and graph._internal_ids != graph.nodes:
+            warn(
+                "the assignment is in the nodes' own ids, which GerryChain's partition has numbered "
+                "anew; put it on the graph that the partition was made from, not on partition.graph"
+            )
         places = {vertex: k for k, part in enumerate(self._core.parts()) for vertex in part}
         return {self._problem.graph.nodes[vertex]: places[vertex] for vertex in sorted(places)}
 

@@ -10,7 +10,7 @@ from . import _core
 from ._conditions import part_ranges, requirements
 from ._errors import InputError, warn
 from ._graph import Graph
-from ._groups import Named, groups_of, plan_of
+from ._groups import Named, groups_of, plan_of, table_rules
 from ._options import Edge, GraphOptions, Node, Options
 from ._sources import each, is_instance
 
@@ -206,8 +206,7 @@ def _weighted_graph(source: Any, options: Mapping[str, Any]) -> tuple[Graph, lis
     if table is not None:
         if not is_instance(table, "pandas", "DataFrame"):
             raise InputError("vertex_weights= is a pandas table; a mapping goes to vertex_weight=")
-        rules = {"vertex_weight": column, "missing_vertex_weight": default}
-        rules["vertex_column"] = options.get("vertex_column")
+        rules = table_rules(graph, options) | {"vertex_weight": column}
         weights, notes = graph._core.weights_in(table.to_csv(), rules)
         warn(*notes)
     return graph, weights

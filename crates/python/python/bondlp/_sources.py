@@ -2,7 +2,8 @@
 
 import sys
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import chain
 from math import nan
@@ -15,6 +16,10 @@ from ._options import Edge, Node
 
 DEFAULT_WEIGHT = "weight"
 VIEWS = "networkx.classes.reportviews"
+
+
+class _NoSuchWeightError(InputError):
+    """No edge has the column or attribute that `weight=` names."""
 
 
 @dataclass
@@ -34,11 +39,13 @@ class Listing:
     mentioned_in: Literal["list", "table"] | None = None
     # GerryChain's own number for each node.
     internal_ids: list[Any] | None = None
+    # A table's column such as `in_service`, and the places of the edges where it is false.
+    out_of_service: tuple[Any, list[int]] | None = None
 
 
 def is_instance(value: object, module: str, name: str) -> bool:
     """Whether `value` is a `module.name`, which it cannot be unless the module is loaded."""
-    return module in sys.modules and isinstance(value, getattr(sys.modules[module], name))
+    return isinstance(value, getattr(sys.modules.get(module), name, ()))
 
 
 def each(given: Any, name: str) -> Iterable[Any]:
@@ -62,6 +69,9 @@ def listing(source: Any, weight: Any, ends: tuple[Any, Any] | None) -> Listing:
         if not source.is_nx_graph():
             return _of_gerrychain(source, weight)
         source = source.to_networkx_graph()
+    elif is_instance(source, "gerrychain.graph.graph", "FrozenGraph"):
+        source = source.graph
+    _refuse_shapes(source)
     if is_instance(source, "networkx", "Graph"):
         return _of_networkx(source, weight)
     if is_instance(source, VIEWS, "OutEdgeView"):
@@ -85,6 +95,32 @@ def listing(source: Any, weight: Any, ends: tuple[Any, Any] | None) -> Listing:
             f"libpysal's weights or a path, not {type(source).__name__}"
         )
     return _of_tuples(source, weight)
+
+
+def further_listing(source: Any, weight: Any, ends: tuple[Any, Any] | None) -> Listing:
+    """Edges beside a graph. Its `weight` and `ends` apply where they have such columns or keys."""
+    if is_instance(source, "pandas", "DataFrame"):
+        ends = ends if ends and all(_column(source, name) in source for name in ends) else None
+    else:
+        # An iterator may have to be read twice.
+        source, ends = list(source) if isinstance(source, Iterator) else source, None
+    is_list = isinstance(source, list | tuple) and all(isinstance(e, list | tuple) for e in source)
+    numbers = [edge[2] for edge in source if len(edge) == 3] if is_list else []
+    if callable(weight) and any(not isinstance(datum, dict) for datum in numbers):
+        warn("more_edges=: the weights are taken as they stand, and not through weight=")
+    else:
+        with suppress(KeyError, _NoSuchWeightError):
+            return listing(source, weight, ends)
+    return listing(source, DEFAULT_WEIGHT, ends)
+
+
+def _refuse_shapes(source: Any) -> None:
+    if any(is_instance(source, "geopandas", name) for name in ("GeoDataFrame", "GeoSeries")):
+        raise InputError(
+            f"a {type(source).__name__} holds shapes and no edges; make a graph of its areas with "
+            "libpysal.graph.Graph.build_contiguity(frame), or if its rows are edges, name their "
+            "ends=(u, v)"
+        )
 
 
 def _of_networkx(graph: Any, weight: Any) -> Listing:
@@ -179,22 +215,18 @@ def _weights(edges: list[Edge], data: list[Any], weight: Any) -> list[Any]:
 
 def _of_table(table: Any, weight: Any, ends: tuple[Any, Any] | None) -> Listing:
     columns = list(table.columns)
-
     texts = list(map(str, columns))
 
-    def find(name: Any) -> Any:
-        is_loose = isinstance(name, str) and name not in columns
-        place = _core.Graph.column(texts, name) if is_loose else None
-        return name if place is None else columns[place]
-
     def column(name: Any, argument: str) -> Any:
-        if columns.count(find(name)) != 1:
-            raise InputError(f"{argument}= must name one of the columns {columns}, not {name!r}")
-        return table[find(name)]
+        if (count := columns.count(_column(table, name))) != 1:
+            error = _NoSuchWeightError if (argument, count) == ("weight", 0) else InputError
+            raise error(f"{argument}= must name one of the columns {columns}, not {name!r}")
+        return table[_column(table, name)]
 
     if ends is None and (places := _core.Graph.end_columns(texts)):
         ends = columns[places[0]], columns[places[1]]
     if ends is None or len(ends) != 2:
+        _refuse_shapes(table)
         raise InputError(f"say which two of the columns {columns} hold the ends, with ends=(u, v)")
     first, second = (column(name, "ends") for name in ends)
     if (is_open := first.isna() | second.isna()).any():
@@ -203,14 +235,27 @@ def _of_table(table: Any, weight: Any, ends: tuple[Any, Any] | None) -> Listing:
 
     if weight is None or callable(weight):
         weights = _attribute(edges, table.to_dict("records") if weight else [], weight)
-    elif weight == DEFAULT_WEIGHT and find(weight) not in columns:
+    elif weight == DEFAULT_WEIGHT and _column(table, weight) not in columns:
         _note_unused([name for name in table.select_dtypes("number") if name not in ends])
         weights = [None] * len(edges)
     else:
         values = column(weight, "weight")
         # None in every row would say that the edges have no weights.
         weights = [nan if value is None else value for value in scalars(values)]
-    return Listing(_mentioned(edges), edges, weights, mentioned_in="table")
+    listed = Listing(_mentioned(edges), edges, weights, mentioned_in="table")
+    place = _core.Graph.status_column(texts)
+    if place is not None and columns[place] != _column(table, weight):
+        off = _core.Graph.out_of_service(list(map(str, table.iloc[:, place])))
+        listed.out_of_service = (columns[place], off) if off else None
+    return listed
+
+
+def _column(table: Any, name: Any) -> Any:
+    """The column that goes by `name`, in any letter case if none does exactly; or else `name`."""
+    columns = list(table.columns)
+    is_loose = isinstance(name, str) and name not in columns
+    place = _core.Graph.column(list(map(str, columns)), name) if is_loose else None
+    return name if place is None else columns[place]
 
 
 def _of_matrix(matrix: Any, weight: Any) -> Listing:
@@ -253,7 +298,9 @@ def _attribute(edges: list[Edge], data: list[Any], weight: Any) -> list[Any]:
     weights = [datum.get(weight) for datum in data]
     if data and all(value is None for value in weights):
         if weight != DEFAULT_WEIGHT:
-            raise InputError(f"no edge has weight={weight!r}; the first has {list(data[0])}")
+            raise _NoSuchWeightError(
+                f"no edge has weight={weight!r}; the first has {list(data[0])}"
+            )
         _note_unused([name for name, value in data[0].items() if hasattr(value, "__float__")])
     return weights
 

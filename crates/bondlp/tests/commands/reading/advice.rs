@@ -36,7 +36,7 @@ fn every_flag_that_is_suggested_is_accepted_and_helps() {
     let islands = ["--largest-component", "--more-edges ferry"];
     let each = [islands[0], islands[1], "--per-component"];
     let projects = "*Network a\n*Vertices 2\n*Edges\n1 2\n*Network b\n*Vertices 2\n*Edges\n1 2\n";
-    let cases: [(&str, &str, &str, &[&str]); 23] = [
+    let cases: [(&str, &str, &str, &[&str]); 25] = [
         (MAP, "", "", &each),
         (&two_islands, "", "", &each),
         (MAP, "", "--vertex-weight pop --balance 30%", &islands),
@@ -46,7 +46,9 @@ fn every_flag_that_is_suggested_is_accepted_and_helps() {
         (&two_islands, "", "--parts 2", &islands),
         (RING, "1 a\n3 b\n5 c", "--groups t", &["--parts 3"]),
         (RING, "1 a\n3 NaN", "--groups t", &["--literal-labels"]),
-        (RING, "1 EU\n3 NA", "--groups t", &["--literal-labels"]),
+        (RING, "1 EU\n3 NA", "--groups t", &["--no-group NA", "--literal-labels"]),
+        (RING, "1 0\n3 -1", "--groups t", &["--no-group -1", "--literal-labels"]),
+        ("u,v,in_service\na,b,True\nb,a,False", "", "--keep-both-directions", &["--in-service"]),
         (RING, "1 a\n3 A", "--groups t", &["--literal-labels"]),
         (RING, "gen,at,group\n1,6,a\n2,3,b\n3,4,b", "--groups t", &["--vertex-column at"]),
         (RING, "west,east\n1,4\n2,5", "--groups t", &["--vertex-column west"]),

@@ -13,7 +13,7 @@ use crate::fields;
 use crate::format::Format;
 use crate::header::Row;
 use crate::input::{Chunk, Sample, Text};
-use crate::naming::{Entry, Rows, Table};
+use crate::naming::{Rows, Table};
 use crate::note::Note;
 use crate::number::is_numeric;
 use crate::options::ReadOptions;
@@ -26,35 +26,13 @@ pub(crate) const TITLE_ROWS: usize = 30;
 /// Rows whose labels are looked up together.
 const BATCH: usize = 4096;
 
-pub(crate) fn read(text: &mut Text, options: &ReadOptions) -> Result<Draft> {
-    let (mut table, mut batch) = (Table::default(), Rows::default());
-    let mut layout = for_each_edge(text, options, |_, entry, _| {
-        batch.push(entry)?;
-        if batch.len() == BATCH {
-            table.append(mem::take(&mut batch), &options.limits)?;
-        }
-        Ok(())
-    })?;
-    table.append(batch, &options.limits)?;
-    layout.notes.extend(table.label_notes(true, options)?);
-    let mut draft = table.into_draft(&options.limits)?;
-    layout.check_first_edge(&draft, Format::Csv, options)?;
-    (draft.notes, draft.is_table) = (layout.notes, true);
-    Ok(draft)
-}
-
-/// Hands `take` each row's line, its edge, and whether the table has weights. Returns the layout.
-pub(crate) fn for_each_edge(
-    text: &mut Text,
-    options: &ReadOptions,
-    mut take: impl FnMut(u64, Entry, bool) -> Result<()>,
-) -> Result<Layout> {
+pub(super) fn read(text: &mut Text, options: &ReadOptions) -> Result<Draft> {
     let start = first_chunk(text)?.ok_or_else(ReadError::empty)?;
     let (delimiter, rows, top) = survey(&start, options)?;
     let mut layout = Layout::find(&rows[top], &rows[top + 1..], Some(delimiter), options)?;
     layout.notes.extend((top > 0).then_some(Note::Title(layout.first_line)));
 
-    let rest = text.chunks();
+    let (rest, mut table, mut batch) = (text.chunks(), Table::default(), Rows::default());
     let (mut marked, limits) = (None, &options.limits);
     records::for_each(start, rest, delimiter, layout.first_line, limits, |line, cells| {
         let is_marked = cells[0].starts_with(['#', '%']);
@@ -63,10 +41,12 @@ pub(crate) fn for_each_edge(
         }
         let Some(entry) = layout.edge(line, cells)? else { return Ok(()) };
         marked = marked.or(is_marked.then_some(line));
-        take(line, entry, layout.weight.is_some())
+        batch.push(entry)?;
+        if batch.len() == BATCH { table.append(mem::take(&mut batch), options) } else { Ok(()) }
     })?;
+    table.append(batch, options)?;
     layout.notes.extend(marked.map(Note::MaybeComment));
-    Ok(layout)
+    layout.finish(table, Format::Csv, options)
 }
 
 /// The first chunk with more than comments.
@@ -116,15 +96,14 @@ pub(crate) fn survey(start: &Chunk, options: &ReadOptions) -> Result<(u8, Vec<Ro
     rows.retain(|row| !(row.cells.len() == 1 && row.cells[0].starts_with(['#', '%'])));
     match rows.first() {
         None => Err(failure.unwrap_or_else(ReadError::empty)),
-        Some(first) if fit(&rows) == 0 => Err(ReadError::malformed(format!(
-            "{} is one column, where an edge has two ends",
-            quote(&first.cells[0])
-        ))
-        .advise(
-            "name the separator with {}, or use {} if it is a space",
-            &[Setting::Delimiter, Setting::Format(Some(Format::Edges))],
-        )
-        .at(first.line)),
+        Some(first) if fit(&rows) == 0 => {
+            Err(malformed!("{} is one column, where an edge has two ends", quote(&first.cells[0]))
+                .advise(
+                    "name the separator with {}, or use {} if it is a space",
+                    &[Setting::Delimiter, Setting::Format(Some(Format::Edges))],
+                )
+                .at(first.line))
+        }
         Some(_) => Ok((delimiter, rows, 0)),
     }
 }

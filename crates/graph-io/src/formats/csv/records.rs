@@ -132,8 +132,9 @@ impl Filter<'_> {
 
     fn finish(&self) -> Result<()> {
         if self.state == State::Quoted {
-            return Err(ReadError::malformed("a quote is never closed; the file may be truncated")
-                .at(self.row_line));
+            return Err(
+                malformed!("a quote is never closed; the file may be truncated").at(self.row_line)
+            );
         }
         Ok(())
     }

@@ -99,11 +99,11 @@ fn no_graph(root: &Object) -> ReadError {
     {
         Foreign::GEOJSON.refusal()
     } else {
-        ReadError::malformed(format!(
+        malformed!(
             "a graph in JSON has exactly one of `links`, `edges` and `adjacency`, as networkx's \
              `node_link_data` has; the keys here are {}",
             root.keys()
-        ))
+        )
     }
 }
 
@@ -233,8 +233,7 @@ impl<'a> Reader<'a> {
         };
         let (names, ends) = found.ok_or_else(|| {
             let advice = format!("{{}} can name other keys, and this one has {}", object.keys());
-            ReadError::malformed("an edge lacks its source or its target")
-                .advise(&advice, &[Setting::Ends])
+            malformed!("an edge lacks its source or its target").advise(&advice, &[Setting::Ends])
         })?;
         object.0.retain(|(key, _)| !names.iter().any(|end| key.eq_ignore_ascii_case(end)));
         Ok((ends, object))
@@ -252,8 +251,7 @@ impl<'a> Reader<'a> {
 
     /// A list of neighbours for each node. Unless the graph is directed, each edge is in two.
     fn adjacency(mut self, lists: &'a RawValue, ids: &[Cow<str>]) -> Result<Draft> {
-        let uneven =
-            || ReadError::malformed("`adjacency` must have one list for each of the `nodes`");
+        let uneven = || malformed!("`adjacency` must have one list for each of the `nodes`");
         let mut ids = ids.iter();
         self.each(lists, |reader, list, _| {
             let source = ids.next().ok_or_else(uneven)?;
@@ -284,9 +282,9 @@ impl<'a> Reader<'a> {
             && draft.edges.ends.iter().any(|[u, v]| u < v)
             && draft.edges.ends.iter().any(|[u, v]| u > v)
         {
-            return Err(ReadError::ambiguous(
+            return Err(ambiguous!(
                 "the graph is undirected, but its adjacency lists do not mirror each other in \
-                 ends and weights",
+                 ends and weights"
             )
             .advise(
                 "mend them, merge them with {}, or make each entry an edge with {}",

@@ -78,7 +78,7 @@ pub(super) fn id_of(value: &RawValue) -> Result<Cow<'_, str>> {
 }
 
 pub(super) fn unexpected(value: &RawValue, expected: &str) -> ReadError {
-    ReadError::malformed(format!("{} is not {expected}", quote(value.get())))
+    malformed!("{} is not {expected}", quote(value.get()))
 }
 
 /// An object's entries, in order.

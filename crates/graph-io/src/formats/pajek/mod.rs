@@ -6,9 +6,9 @@ mod network;
 use bondlp_graph::labels::Labels;
 use itertools::Itertools;
 
-use self::network::Network;
+use self::network::{Network, Vector, stem};
 use crate::draft::{Counts, Draft};
-use crate::error::{ReadError, Result, quote};
+use crate::error::{Result, quote};
 use crate::fields::{trim, words};
 use crate::input::Text;
 use crate::number::count;
@@ -53,12 +53,6 @@ pub(super) fn read(text: &mut Text, options: &ReadOptions) -> Result<Draft> {
     project.finish()
 }
 
-/// A value for each vertex.
-struct Vector {
-    name: String,
-    values: Labels,
-}
-
 enum Place {
     /// Before the `*Vertices` of a network with this name.
     Title(String),
@@ -95,8 +89,16 @@ impl<'a> Project<'a> {
             ("vertices", _) => self.begin(String::new(), number, line)?,
             _ if OTHERS.contains(&keyword) => {
                 let is_kept = OTHERS[..2].contains(&keyword) && self.vectors.len() < MOST_VECTORS;
-                let name = stem(title(line)).to_owned();
-                self.vectors.extend(is_kept.then(|| Vector { name, values: Labels::default() }));
+                // Where vectors stand above the networks, their places tell nothing.
+                let is_below = self.is_open
+                    && self.names[0].1 < self.vectors.first().map_or(number, |first| first.line);
+                let (name, values) = (title(line).to_owned(), Labels::default());
+                self.vectors.extend(is_kept.then_some(Vector {
+                    name,
+                    line: number,
+                    is_below,
+                    values,
+                }));
                 self.place = Place::Other { is_new: keyword != "description", is_kept };
             }
             (_, Place::Title(_)) => return Err(Counts::absent(line, "*Vertices n")),
@@ -155,14 +157,14 @@ impl<'a> Project<'a> {
         let error = match (self.chosen, first.and(second), &self.options.network) {
             (Some(network), None, _) => return network.finish(&self.vectors),
             (_, Some(second), _) => {
-                let message = format!("a second network begins, of {} in all", self.names.len());
-                ReadError::ambiguous(message).at(self.names[second].1)
+                ambiguous!("a second network begins, of {} in all", self.names.len())
+                    .at(self.names[second].1)
             }
             (_, _, Some(name)) if !self.names.is_empty() => {
-                ReadError::malformed(format!("the project has no network {}", quote(name)))
+                malformed!("the project has no network {}", quote(name))
             }
             _ => {
-                return Err(ReadError::malformed("there is no network; the file may be truncated"));
+                refuse!("there is no network; the file may be truncated");
             }
         };
         Err(error.advise(
@@ -174,9 +176,4 @@ impl<'a> Project<'a> {
     fn network(&mut self) -> Option<&mut Network<'a>> {
         self.chosen.as_mut().filter(|_| self.is_open)
     }
-}
-
-/// Pajek names what it has loaded by its file, as in `wealth.vec`.
-fn stem(name: &str) -> &str {
-    [".net", ".vec", ".clu"].iter().find_map(|end| name.strip_suffix(end)).unwrap_or(name)
 }

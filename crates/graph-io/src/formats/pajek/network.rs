@@ -7,18 +7,34 @@ use std::collections::{HashMap, HashSet};
 
 use bondlp_basics::{Decimal, Id};
 use bondlp_graph::VertexId;
+use bondlp_graph::labels::Labels;
 use html_escape::decode_html_entities;
 use itertools::Itertools;
 
-use super::Vector;
 use crate::document::{Document, Node};
 use crate::draft::{Counts, Draft};
-use crate::error::{ReadError, Result, quote};
+use crate::error::{ReadError, Result, quote, quote_all};
 use crate::fields::{self, trim, words};
 use crate::limits::Limit;
+use crate::missing::may_be_missing;
 use crate::note::Note;
-use crate::number::{WeightStyle, coordinate, count, is_numeric};
+use crate::number::{coordinate, count, is_numeric};
 use crate::options::ReadOptions;
+use crate::weight_style::WeightStyle;
+
+/// A `*Vector` or a `*Partition`.
+pub(super) struct Vector {
+    pub(super) name: String,
+    pub(super) line: u64,
+    /// Whether it stands below the network that is read, and above the next.
+    pub(super) is_below: bool,
+    pub(super) values: Labels,
+}
+
+/// Pajek names what it has loaded by its file, as in `wealth.vec`.
+pub(super) fn stem(name: &str) -> &str {
+    [".net", ".vec", ".clu"].iter().find_map(|end| name.strip_suffix(end)).unwrap_or(name)
+}
 
 #[derive(Clone, Copy, PartialEq)]
 enum Section {
@@ -96,9 +112,9 @@ impl<'a> Network<'a> {
     fn close(&self) -> Result<()> {
         match (self.section, self.shape()) {
             (Section::Matrix(entries), [rows, columns]) if entries != rows * columns => {
-                Err(ReadError::malformed(format!(
+                Err(malformed!(
                     "the matrix is {rows} by {columns}, but has {entries} entries; the file may be truncated"
-                )))
+                ))
             }
             _ => Ok(()),
         }
@@ -121,12 +137,15 @@ impl<'a> Network<'a> {
             Section::Pairs => {
                 fields::split(line, &mut cells)?;
                 let [u, v, rest @ ..] = &cells[..] else {
-                    let message =
-                        format!("{} is not two vertices; the file may be truncated", quote(line));
-                    return Err(ReadError::malformed(message));
+                    refuse!("{} is not two vertices; the file may be truncated", quote(line));
                 };
-                let is_value =
-                    |cell: &str| is_numeric(cell) || (rest.len() == 1 && !cell.starts_with('['));
+                let is_parameter = |cell: &str| {
+                    rest.len() > 1 && cell.starts_with(char::is_alphabetic) && !may_be_missing(cell)
+                };
+                let is_value = |cell: &str| {
+                    is_numeric(cell)
+                        || (rest.len() % 2 == 1 && !cell.starts_with('[') && !is_parameter(cell))
+                };
                 let weight = rest.first().filter(|cell| is_value(cell));
                 for (key, value) in rest[usize::from(weight.is_some())..].iter().tuples() {
                     let key = if key.eq_ignore_ascii_case("l") { "label" } else { key };
@@ -180,9 +199,9 @@ impl<'a> Network<'a> {
         self.nodes.try_reserve(1)?;
         match self.nodes.insert(self.counts.vertex(number)?, (node, line)) {
             None => Ok(()),
-            Some((_, earlier)) => Err(ReadError::malformed(format!(
+            Some((_, earlier)) => Err(malformed!(
                 "vertex {number} is repeated from line {earlier}; if this is an edge, put *Edges above it"
-            ))),
+            )),
         }
     }
 
@@ -200,17 +219,21 @@ impl<'a> Network<'a> {
         self.close()?;
         let Counts { vertices, line, .. } = self.counts;
         if self.section == Section::Vertices {
-            return Err(ReadError::malformed(
-                "there is no *Edges or *Arcs; the file may be truncated",
-            ));
+            refuse!("there is no *Edges or *Arcs; the file may be truncated");
         }
         let unmentioned =
             vertices.saturating_sub(self.nodes.len() + 2 * self.document.edge_count());
         self.options.limits.check(Limit::Isolated, unmentioned).map_err(|error| error.at(line))?;
+        let fitting = || vectors.iter().filter(|vector| vector.values.len() == vertices);
+        let wanted = self.options.vertex_weight.as_deref();
+        let weights = wanted.map(|wanted| only_one(fitting(), wanted)).transpose()?.flatten();
         for vertex in VertexId::first(vertices) {
             let (mut node, line) = self.nodes.remove(&vertex).unwrap_or((Node::default(), line));
-            for vector in vectors.iter().filter(|vector| vector.values.len() == vertices) {
-                self.document.describe(&mut node, &vector.name, vector.values.get(vertex));
+            // Of attributes with one name the last counts.
+            for (name, vector) in
+                fitting().map(|vector| (stem(&vector.name), vector)).chain(wanted.zip(weights))
+            {
+                self.document.describe(&mut node, name, vector.values.get(vertex));
             }
             self.document.add_node(&vertex.number().to_string(), node, line)?;
         }
@@ -220,4 +243,22 @@ impl<'a> Network<'a> {
             .extend((self.relations.len() > 1).then_some(Note::Relations(self.relations.len())));
         Ok(draft)
     }
+}
+
+/// The vector with this name or stem. Of several, that which stands below the network.
+fn only_one<'v>(
+    vectors: impl Iterator<Item = &'v Vector>,
+    wanted: &str,
+) -> Result<Option<&'v Vector>> {
+    let is_called = |vector: &&Vector| {
+        [&vector.name, stem(&vector.name)].iter().any(|name| name.eq_ignore_ascii_case(wanted))
+    };
+    let best = vectors.filter(is_called).max_set_by_key(|vector| vector.is_below);
+    let Some(other) = best.iter().find(|other| !other.values.iter().eq(best[0].values.iter()))
+    else {
+        return Ok(best.first().copied());
+    };
+    let (wanted, names) = (quote(wanted), quote_all(best.iter().map(|vector| &vector.name)));
+    Err(ambiguous!("{wanted} may be any of {names}; give a full name that only one has")
+        .at(other.line))
 }
