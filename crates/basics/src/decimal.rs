@@ -44,6 +44,13 @@ pub enum ParseDecimalError {
     OutOfRange,
 }
 
+impl ParseDecimalError {
+    /// What it means for the caller.
+    pub fn kind(&self) -> crate::ErrorKind {
+        crate::ErrorKind::BadInput
+    }
+}
+
 impl Decimal {
     /// 0.
     pub const ZERO: Self = Self { mantissa: 0, exponent: 0 };

@@ -40,6 +40,13 @@ pub enum ParseFractionError {
     TooManyDigits,
 }
 
+impl ParseFractionError {
+    /// What it means for the caller.
+    pub fn kind(&self) -> crate::ErrorKind {
+        crate::ErrorKind::BadInput
+    }
+}
+
 impl Fraction {
     /// 0
     pub const ZERO: Self = Self { numerator: Integer::ZERO, denominator: Integer::ONE };

@@ -58,7 +58,9 @@ extern crate self as bondlp;
 
 #[cfg(feature = "good_lp")]
 pub use add_to_good_lp::{BondVariables, add_to_good_lp};
-pub use bondlp_basics::{Cancel, Decimal, ErrorKind, Id, ParseDecimalError, Total};
+pub use bondlp_basics::{
+    Cancel, Decimal, ErrorKind, Id, Memory, OutOfMemory, ParseDecimalError, Total,
+};
 pub use bondlp_emitter::{
     Format, UnknownFormat, WeightTrouble, WeightWarning, WriteError, WriteOptions,
     negates_objective, weight_warnings, write,

@@ -66,6 +66,11 @@ pub struct UnknownName {
 }
 
 impl UnknownName {
+    /// What it means for the caller.
+    pub fn kind(&self) -> bondlp_basics::ErrorKind {
+        bondlp_basics::ErrorKind::BadInput
+    }
+
     pub(crate) fn among(names: &[impl fmt::Display]) -> Self {
         Self { expected: names.iter().join(", ") }
     }

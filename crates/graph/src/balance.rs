@@ -53,6 +53,13 @@ pub enum BalanceError {
     PerComponent(usize),
 }
 
+impl BalanceError {
+    /// What it means for the caller.
+    pub fn kind(&self) -> bondlp_basics::ErrorKind {
+        bondlp_basics::ErrorKind::BadInput
+    }
+}
+
 /// Sums of a few imbalances then fit in 128 bits, and in a [`Decimal`].
 const MAX_PLACES: u32 = 36;
 

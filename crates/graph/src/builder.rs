@@ -35,6 +35,13 @@ pub struct GraphBuilder {
 #[non_exhaustive]
 pub struct UnknownVertex(pub VertexId);
 
+impl UnknownVertex {
+    /// What it means for the caller.
+    pub fn kind(&self) -> bondlp_basics::ErrorKind {
+        bondlp_basics::ErrorKind::BadInput
+    }
+}
+
 impl GraphBuilder {
     /// The vertex with this label, which is added if it is new.
     pub fn vertex(&mut self, label: &str) -> VertexId {

@@ -1,6 +1,6 @@
 //! From a problem to its model: what all constructions share.
 
-use bondlp_basics::{Id, Meter};
+use bondlp_basics::{Id, Memory, Meter};
 use bondlp_decomposition::Decomposition;
 use bondlp_graph::{LinkId, Loads, NoBond, Problem, Scope, VertexId};
 use bondlp_model::{ColumnId, Domain, Model, Relation};
@@ -51,6 +51,8 @@ fn construct(
         return Err(BuildError::HasGroups);
     }
     let is_flow = has_blocks && construction == Construction::Flow;
+    // The bytes at the peak for each link, as measured on wheels, cycles and 2-trees.
+    Memory::require(problem.graph().link_count(), if is_flow { 700 } else { 250 })?;
     // The decomposition comes first, so that its working memory is free again for the model.
     let decomposition = (has_blocks && !is_flow).then(|| Decomposition::of(problem));
     check(meter)?;

@@ -1,6 +1,6 @@
 //! Why there is no model.
 
-use bondlp_basics::{ErrorKind, Meter};
+use bondlp_basics::{ErrorKind, Meter, OutOfMemory};
 use bondlp_graph::{NoBond, NoPartition};
 
 use crate::summary::SkeletonSummary;
@@ -42,12 +42,16 @@ pub enum BuildError {
     /// An operand was asked of a graph with this wide skeleton.
     #[error("an operand must be a pure LP, and {0} is too wide for one within the budget")]
     TooWide(SkeletonSummary),
+    /// The model would not fit in the memory.
+    #[error(transparent)]
+    OutOfMemory(#[from] OutOfMemory),
 }
 
 impl BuildError {
     /// What it means for the caller.
     pub fn kind(&self) -> ErrorKind {
         match self {
+            Self::OutOfMemory(why) => why.kind(),
             Self::NoBond(_) | Self::NoPartition(_) => ErrorKind::NoBond,
             Self::HasMinor(_) | Self::HasGroups | Self::HasParts | Self::NoHull => {
                 ErrorKind::BadInput

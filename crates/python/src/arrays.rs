@@ -1,11 +1,11 @@
 //! A model as the bytes of numpy arrays.
 
-use bondlp::Id;
 use bondlp::model::{Basis, BasisStatus, Domain, Model, Relation};
+use bondlp::{Id, Memory};
 use pyo3::prelude::*;
 use pyo3::types::{PyByteArray, PyDict};
 
-use crate::errors::LimitError;
+use crate::errors::{LimitError, OrRaise};
 
 /// Arrays by name, in the machine's byte order.
 pub(crate) struct Arrays(Vec<(&'static str, Vec<u8>)>);
@@ -17,6 +17,9 @@ impl Arrays {
                 "the model is too large for the 32-bit indices of solvers",
             ));
         }
+        // Each array is there twice, here and in Python.
+        Memory::require(model.nonzero_count() + model.row_count() + model.column_count(), 2 * 14)
+            .or_raise()?;
         let (rows, columns) =
             (|| model.rows().map(|(_, row)| row), || model.columns().map(|(_, column)| column));
         let terms = || rows().flat_map(|row| row.terms);

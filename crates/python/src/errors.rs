@@ -264,6 +264,7 @@ raise_with_advice! {
     GlueError: |error| {
         Self::UnknownPatterns => "in Python, pass over= and patterns=",
     }
+    bondlp::OutOfMemory: |error| {}
     NotABond: |error| {}
     NotAPartition: |error| {}
     PointsError: |error| {}

@@ -50,6 +50,11 @@ mod _core {
         py.detach(|| bondlp::cli::run(arguments))
     }
 
+    #[pyfunction]
+    fn require_memory(count: usize, bytes: usize) -> PyResult<()> {
+        crate::errors::OrRaise::or_raise(bondlp::Memory::require(count, bytes))
+    }
+
     #[pymodule_init]
     fn init(module: &Bound<'_, PyModule>) -> PyResult<()> {
         module.add("__version__", env!("CARGO_PKG_VERSION"))?;

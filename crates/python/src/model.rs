@@ -176,6 +176,8 @@ impl Model {
     fn certify(&self, py: Python<'_>, file: Option<PathBuf>) -> PyResult<Bond> {
         let source = self.of_graph()?;
         worker::run(py, move |cancel| {
+            // It builds the model anew, and holds its text and the sums of its rows and columns.
+            bondlp::Memory::require(source.built.model().nonzero_count(), 120).or_raise()?;
             let mut options = source.options.clone();
             options.cancel = cancel.clone();
             let bond = certificate::certify(&source.problem, options, file)?;

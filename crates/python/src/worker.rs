@@ -9,7 +9,7 @@ use std::sync::{Mutex, PoisonError};
 use std::thread;
 use std::time::Duration;
 
-use bondlp::Cancel;
+use bondlp::{Cancel, Memory};
 use pyo3::prelude::*;
 
 use crate::errors::{InternalError, LimitError};
@@ -20,6 +20,8 @@ const POLL: Duration = Duration::from_millis(50);
 const STACK_BYTES: usize = 8 << 20;
 /// How many results may be made before they are asked for.
 const AHEAD: usize = 32;
+const OUT_OF_MEMORY: &str =
+    "the work is about to outgrow the memory; lower budget=, or take a smaller graph";
 
 /// A thread that sends results. Dropping it cancels the work.
 pub(crate) struct Worker<T> {
@@ -63,12 +65,19 @@ impl<T: Send + 'static> Worker<T> {
     /// since a traceback may keep this worker alive for long.
     pub(crate) fn next(&self, py: Python<'_>) -> PyResult<Option<T>> {
         let results = || self.results.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut held_at_first = None;
         while !self.cancel.is_cancelled() {
             match py.detach(|| results().recv_timeout(POLL)) {
                 Ok(result) => return result.map(Some),
                 Err(RecvTimeoutError::Disconnected) => return Ok(None),
                 Err(RecvTimeoutError::Timeout) => {
                     py.check_signals().inspect_err(|_| self.cancel.cancel())?;
+                    // Linux seldom refuses memory, and would kill the interpreter when it is used.
+                    let Some(Memory { held, room, .. }) = Memory::now() else { continue };
+                    if room < held.saturating_sub(*held_at_first.get_or_insert(held)) / 8 {
+                        self.cancel.cancel();
+                        return Err(LimitError::new_err(OUT_OF_MEMORY));
+                    }
                 }
             }
         }

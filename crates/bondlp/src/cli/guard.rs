@@ -6,9 +6,9 @@ use std::io::{self, Write};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError, Sender};
 use std::time::Duration;
-use std::{fs, process, thread};
+use std::{process, thread};
 
-use bondlp::Cancel;
+use bondlp::{Cancel, Memory};
 
 use super::status::Status;
 
@@ -78,7 +78,7 @@ impl MemoryGuard {
             }
         }));
         Self(repeat(Duration::from_millis(100), || {
-            if is_memory_short() == Some(true) {
+            if Memory::now().is_some_and(|memory| memory.room < memory.held / 16) {
                 stop(OUT_OF_MEMORY);
             }
         }))
@@ -89,25 +89,6 @@ impl Drop for MemoryGuard {
     fn drop(&mut self) {
         IS_GUARDED.store(false, Ordering::Relaxed);
     }
-}
-
-/// Whether the process holds nearly all that the machine, or its control group, can give it.
-fn is_memory_short() -> Option<bool> {
-    let kilobytes = |text: &str, key: &str| -> Option<u64> {
-        text.lines()
-            .find_map(|line| line.strip_prefix(key))?
-            .split_whitespace()
-            .next()?
-            .parse()
-            .ok()
-    };
-    let [own, machine] = ["/proc/self/status", "/proc/meminfo"].map(fs::read_to_string);
-    let (held, machine) = (kilobytes(&own.ok()?, "RssAnon:")?, machine.ok()?);
-    let spare = kilobytes(&machine, "MemAvailable:")? + kilobytes(&machine, "SwapFree:")?;
-    let group = fs::read_to_string("/sys/fs/cgroup/memory.max").ok();
-    let group = group.and_then(|bytes| bytes.trim().parse::<u64>().ok());
-    let room = group.map_or(spare, |bytes| spare.min((bytes / 1024).saturating_sub(held)));
-    Some(room < held / 16)
 }
 
 /// Ends the command soon after a time limit, unless it is dropped first.

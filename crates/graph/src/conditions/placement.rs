@@ -35,6 +35,13 @@ pub enum UnmetCondition {
     },
 }
 
+impl UnmetCondition {
+    /// What it means for the caller.
+    pub fn kind(&self) -> bondlp_basics::ErrorKind {
+        bondlp_basics::ErrorKind::CheckFailed
+    }
+}
+
 impl Conditions {
     /// The piece for each part, and with a plan the weight that moves, which is the least possible.
     /// The first pieces hold the `groups`, and stay. Without a plan, parts of the same range take

@@ -45,6 +45,13 @@ pub enum PlanError {
     NegativeLimit,
 }
 
+impl PlanError {
+    /// What it means for the caller.
+    pub fn kind(&self) -> bondlp_basics::ErrorKind {
+        bondlp_basics::ErrorKind::BadInput
+    }
+}
+
 fn listed(names: &[String]) -> String {
     let more = if names.len() > MAX_LISTED { ", ..." } else { "" };
     format!("{:?}{more}", names.iter().take(MAX_LISTED).format(", "))

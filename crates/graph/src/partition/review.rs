@@ -109,6 +109,13 @@ pub enum PlanFlaw {
     },
 }
 
+impl PlanFlaw {
+    /// What it means for the caller.
+    pub fn kind(&self) -> bondlp_basics::ErrorKind {
+        bondlp_basics::ErrorKind::CheckFailed
+    }
+}
+
 impl Review {
     /// What a part goes by: its name in the plan, or else its number from 1, with its group's name
     /// in brackets. `spell` makes a name fit to show.

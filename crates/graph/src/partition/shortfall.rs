@@ -77,6 +77,13 @@ pub enum Shortfall {
     },
 }
 
+impl Shortfall {
+    /// What it means for the caller.
+    pub fn kind(&self) -> bondlp_basics::ErrorKind {
+        bondlp_basics::ErrorKind::CheckFailed
+    }
+}
+
 pub(super) fn what(name: &Option<String>) -> String {
     name.as_ref().map_or_else(|| "the vertex weight".to_owned(), |name| format!("{name:?}"))
 }

@@ -19,7 +19,7 @@
 mod fixing;
 mod sources;
 
-use bondlp_basics::{Id, IdVec, Meter};
+use bondlp_basics::{Id, IdVec, Memory, Meter};
 use bondlp_graph::{LinkId, Partition, PartitionProblem, VertexId};
 use bondlp_model::{ColumnId, Domain, Model, Relation};
 use itertools::Itertools;
@@ -83,6 +83,8 @@ pub fn build_partition(
     if parts.saturating_mul(graph.vertex_count() + graph.link_count()) > MAX_COLUMNS {
         return Err(BuildError::TooLarge(MAX_COLUMNS));
     }
+    // The bytes for each column a or z with its rows, as measured on grids.
+    Memory::require((parts + 1) * (graph.vertex_count() + graph.link_count()), 180)?;
     let fixed = Fixed::of(problem, meter)?;
     let domain = |link| if fixed.may_cut(graph, link) { Domain::Binary } else { Domain::Zero };
     let mut model = link_columns(graph, problem.links().minimize(), domain);

@@ -21,6 +21,7 @@ __all__ = [
     "disjunction",
     "glued_product",
     "read",
+    "require_memory",
     "run_command",
 ]
 
@@ -39,6 +40,7 @@ _Ratio: TypeAlias = tuple[str, str]
 _Solution: TypeAlias = tuple[Bond, bool, str, str, bool]
 _Conjecture: TypeAlias = str | tuple[list[tuple[int, Any]], str, Any]
 
+def require_memory(count: int, bytes: int) -> None: ...
 def run_command(arguments: list[str]) -> int: ...
 def read(
     path: _Path, options: dict[str, Any]

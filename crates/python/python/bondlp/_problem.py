@@ -54,6 +54,8 @@ class Question(ABC, Generic[Core]):
             "group_names": [text for text, _ in self.spelt(groups)],
             **self._conditions(options),
         }
+        # What the decomposition takes, as measured on wheels, cycles and 2-trees.
+        _core.require_memory(len(self.graph.edges), 200)
         self.core = self._pose()
         if options.get("minimize"):
             warn(*self.graph._notes_for_minimum)

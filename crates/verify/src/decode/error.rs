@@ -159,6 +159,13 @@ pub enum Mismatch {
     },
 }
 
+impl Mismatch {
+    /// What it means for the caller.
+    pub fn kind(&self) -> ErrorKind {
+        ErrorKind::CheckFailed
+    }
+}
+
 impl From<Mismatch> for DecodeError {
     fn from(mismatch: Mismatch) -> Self {
         Self::Foreign(mismatch)

@@ -20,7 +20,10 @@ pub(crate) trait Advised {
 
 /// An error and its causes on one line.
 pub(crate) fn message(error: &anyhow::Error) -> String {
-    error.chain().map(|cause| reworded(cause).unwrap_or_else(|| cause.to_string())).join(": ")
+    let mut causes =
+        error.chain().map(|cause| reworded(cause).unwrap_or_else(|| cause.to_string()));
+    let unknown = "; the command has no exit code for this error, which is a fault in bondlp";
+    causes.join(": ") + if super::Status::known(error).is_some() { "" } else { unknown }
 }
 
 type Cause = dyn Error + 'static;
