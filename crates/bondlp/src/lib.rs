@@ -70,7 +70,7 @@ pub use bondlp_graph::{
     Amount, Balance, BalanceError, Bond, Demand, Graph, GraphBuilder, LinkId, NoBond, NoPartition,
     NotABond, NotAPartition, Options, PartReview, Partition, PartitionProblem, Plan, PlanError,
     PlanFlaw, Problem, ProblemError, Requirement, Review, Shortfall, UnknownVertex, UnmetCondition,
-    VertexId, generate,
+    VertexId, Widening, generate,
 };
 pub use bondlp_max_bond::{
     CountError, Method, MethodStatistics, Methods, SearchProgress, Solution, SolveError,

@@ -36,6 +36,6 @@ pub use no_bond::NoBond;
 pub use options::{Demand, Options, ProblemError};
 pub use partition::{
     NoPartition, NotAPartition, PartReview, Partition, PartitionProblem, PlanFlaw, Review,
-    Shortfall,
+    Shortfall, Widening,
 };
 pub use problem::{Problem, Scope};

@@ -5,8 +5,8 @@ use std::mem::discriminant;
 
 use bondlp_basics::{Decimal, Id};
 use bondlp_graph::{
-    Amount, Bond, BondChecker, Graph, LinkId, NoPartition, NotAPartition, Options, Partition,
-    PartitionProblem, Plan, Problem, Requirement, VertexId, brute_force,
+    Amount, Balance, Bond, BondChecker, Graph, LinkId, NoPartition, NotAPartition, Options,
+    Partition, PartitionProblem, Plan, Problem, Requirement, VertexId, brute_force,
 };
 use bondlp_testkit::{Rng, Weighing, any_conditions, any_sides_with_conditions};
 use itertools::Itertools;
@@ -183,4 +183,40 @@ fn a_plan_has_flaws_just_if_it_is_no_partition() {
         kinds.extend(review.flaws.iter().map(discriminant));
     }
     assert!(sound > 100 && kinds.len() == 5, "{sound} {kinds:?}");
+}
+
+#[test]
+fn widened_ranges_hold_the_split_that_missed_them() {
+    let (mut rng, mut widened, mut balanced) = (Rng::with_seed(4), 0, 0);
+    for _ in 0..2000 {
+        let parts = rng.usize(2..=3);
+        let (graph, mut options) = any_conditions(6, parts, Weighing::Small, &mut rng);
+        let weights = vec![Decimal::new(25, -1); 6];
+        options.requirements =
+            vec![Requirement::within("even", weights.clone(), Decimal::new(3, -1))];
+        let Ok(problem) = PartitionProblem::new(graph.clone(), parts, &options) else { continue };
+        let loose =
+            (0..2).fold(problem.clone(), |all, q| all.with_ranges(q, &[[i128::MIN, i128::MAX]]));
+        let loose = loose.with_max_moved(None);
+        let Some(links) = rng.choice(brute_force::partitions(&loose).unwrap()) else { continue };
+        let wider = problem.widening(Partition::from_links(&loose, links.clone()).unwrap().parts());
+        widened += usize::from(Partition::from_links(&problem, links.clone()).is_err());
+
+        let amounts = |ends: &[Option<Decimal>; 2]| ends.map(|end| end.map(Amount::Weight));
+        if let Some(share) = wider.balance.filter(|_| rng.bool()) {
+            (options.balance, options.part_weights) = (Some(Balance::Within(share)), Vec::new());
+            balanced += 1;
+        } else if !wider.part_weights.is_empty() {
+            options.part_weights =
+                wider.part_weights.iter().cycle().take(parts).map(amounts).collect();
+            options.balance = None;
+        }
+        for (name, ends) in &wider.requirements {
+            options.requirements = vec![Requirement::between(name, weights.clone(), amounts(ends))];
+        }
+        options.max_moved = wider.max_moved.map(Amount::Weight).or(options.max_moved);
+        let problem = PartitionProblem::new(graph, parts, &options).unwrap();
+        assert!(Partition::from_links(&problem, links).is_ok(), "{wider:?} {problem:?}");
+    }
+    assert!(widened > 500 && balanced > 20, "{widened} {balanced}");
 }

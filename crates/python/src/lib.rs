@@ -18,6 +18,7 @@ mod partition;
 mod picture;
 mod problem;
 mod reading;
+mod search;
 mod spelling;
 mod worker;
 mod writing;

@@ -82,7 +82,11 @@ fn range([low, high]: Ends<'_>, name: &'static str) -> PyResult<[Option<Amount>;
 }
 
 /// A weight, or a share of the total such as "30%".
-fn amount(end: Option<Any<'_>>, open: f64, name: &'static str) -> PyResult<Option<Amount>> {
+pub(crate) fn amount(
+    end: Option<Any<'_>>,
+    open: f64,
+    name: &'static str,
+) -> PyResult<Option<Amount>> {
     let text = end.as_ref().and_then(|end| end.extract::<String>().ok()).unwrap_or_default();
     let Some(percent) = text.trim().strip_suffix('%') else {
         return Ok(limit(end.as_ref(), open, name)?.map(Amount::Weight));

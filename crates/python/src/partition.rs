@@ -16,6 +16,7 @@ use crate::graph::Graph;
 use crate::model::{Model, build_options};
 use crate::numbers::{id, indices};
 use crate::options::{plan, problem_options};
+use crate::search::{self, Controls, Spent, spent};
 use crate::{picture, problem, worker};
 
 type Shared = Arc<bondlp::PartitionProblem>;
@@ -119,12 +120,30 @@ impl PartitionProblem {
         review.map(Partition).map_err(bondlp::ProblemError::from).or_raise()
     }
 
-    /// The partition, whether it is optimal, the bound, and the method.
-    fn solve(&self, py: Python<'_>, effort: Effort) -> PyResult<(Partition, bool, String, String)> {
+    /// The partition, whether it is optimal, the bound, the method and the statistics.
+    fn solve(
+        &self,
+        py: Python<'_>,
+        effort: Effort,
+        controls: &Bound<'_, PyDict>,
+    ) -> PyResult<(Partition, bool, String, String, Vec<Spent>)> {
+        let controls = Controls::new(controls)?;
         self.run(py, move |problem, cancel| {
-            let found = bondlp::partition(problem, &effort.options(cancel)).or_raise()?;
+            let found = bondlp::partition_or_nearest(
+                problem,
+                &controls.on(effort.options(cancel)),
+                &mut |_| {},
+            );
+            let found =
+                found.map_err(|unsolved| search::raise(unsolved, || (**problem).clone()))?;
             let (bound, method) = (found.exact_bound.to_string(), found.method.to_string());
-            Ok((Partition::of(problem, &found.partition), found.optimal, bound, method))
+            Ok((
+                Partition::of(problem, &found.partition),
+                found.optimal,
+                bound,
+                method,
+                spent(&found.statistics),
+            ))
         })
     }
 

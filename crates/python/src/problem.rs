@@ -21,6 +21,7 @@ use crate::operators::Formulation;
 use crate::options::problem_options;
 use crate::oracle::Oracle;
 use crate::picture;
+use crate::search::{self, Controls, Spent, spent};
 use crate::worker::{self, Outbox, Worker};
 
 type Shared = Arc<bondlp::Problem>;
@@ -64,12 +65,20 @@ fn send(
     outbox.send_all(bonds.map(|bond| Ok(Bond::new(problem, bond.or_raise()?))))
 }
 
-/// The bond, whether it is optimal, the bound, the method, and whether the weights were exact.
-pub(crate) type SolutionFields = (Bond, bool, String, String, bool);
+/// The bond, whether it is optimal, the bound, the method, the statistics, and whether the weights
+/// were exact.
+pub(crate) type SolutionFields = (Bond, bool, String, String, Vec<Spent>, bool);
 
 pub(crate) fn solution_fields(problem: &Shared, found: bondlp::Solution) -> SolutionFields {
     let (bound, method) = (found.exact_bound.to_string(), found.method.to_string());
-    (Bond::new(problem, found.bond), found.optimal, bound, method, found.exact)
+    (
+        Bond::new(problem, found.bond),
+        found.optimal,
+        bound,
+        method,
+        spent(&found.statistics),
+        found.exact,
+    )
 }
 
 pub(crate) fn non_edges(graph: &bondlp::Graph) -> Vec<[usize; 2]> {
@@ -103,11 +112,24 @@ impl Problem {
         Ok(Bond::new(&self.problem, checked.or_raise()?))
     }
 
-    fn solve(&self, py: Python<'_>, effort: Effort) -> PyResult<SolutionFields> {
+    fn solve(
+        &self,
+        py: Python<'_>,
+        effort: Effort,
+        controls: &Bound<'_, PyDict>,
+    ) -> PyResult<SolutionFields> {
+        let controls = Controls::new(controls)?;
         self.run(py, move |problem, cancel| {
-            problem.obstacle().map_or(Ok(()), Err).or_raise()?;
-            let found = bondlp::solve(problem, &effort.options(cancel)).or_raise()?;
-            Ok(solution_fields(problem, found))
+            let found = bondlp::solve_or_nearest(
+                problem,
+                &controls.on(effort.options(cancel)),
+                &mut |_| {},
+            );
+            let found = found.map_err(|unsolved| match problem.obstacle() {
+                Some(cause) => search::raise(unsolved.map(|_| cause), || problem.in_two_parts()),
+                None => search::raise(unsolved, || problem.in_two_parts()),
+            });
+            Ok(solution_fields(problem, found?))
         })
     }
 

@@ -133,6 +133,21 @@ def test_refusals_name_their_cause(options: Any, error: type, words: str) -> Non
         bondlp.solve(RING, **options)
 
 
+@pytest.mark.parametrize(
+    ("k", "options", "nearest"),
+    [
+        (4, {"balance": 0}, {"balance": None, "side_weight": (1, 2)}),
+        (2, {"require": {"wells": (WELLS, 2, None)}}, {"require": {"wells": (WELLS, 1, None)}}),
+        (3, {"plan": OLD, "balance": 0, "max_moved": 0}, None),
+    ],
+)
+def test_what_came_nearest_is_told_as_keywords(k: int, options: Any, nearest: Any) -> None:
+    with pytest.raises(bondlp.NoBondError, match="the nearest split that was found") as raised:
+        bondlp.partition(RING, k, **options)
+    assert nearest in (None, raised.value.nearest)
+    assert bondlp.partition(RING, k, **{**options, **raised.value.nearest}).optimal
+
+
 def test_no_function_ignores_a_condition() -> None:
     def listed(graph: Any, **options: Any) -> Any:
         return list(bondlp.bonds(graph, **options))

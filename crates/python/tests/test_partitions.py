@@ -117,3 +117,16 @@ def test_islands_are_named() -> None:
     with pytest.warns(bondlp.BondlpWarning, match="lacks 'x', 'y'"):
         plan = bondlp.partition([*RING, ("x", "y", 1)], 4, **PAIRS)
     assert (plan.weight, plan.parts[3]) == (6, {"x", "y"})
+
+
+def test_a_search_takes_a_seed_threads_and_a_gap() -> None:
+    dense, rng = nx.complete_graph(100), random.Random(1)
+    nx.set_edge_attributes(dense, {edge: rng.randint(1, 9) for edge in dense.edges}, "weight")
+    first, again, other = (bondlp.partition(dense, 3, gap="100%", seed=n) for n in (1, 1, 2))
+    assert first == again != other and not first.optimal
+    assert first.gap == pytest.approx(first.bound / first.weight - 1) and 0 < first.gap <= 1
+    assert sum(method.improvements for method in first.statistics) > 0
+    assert bondlp.solve(RING, threads=1).gap == 0
+    for name, value in ("gap", 5), ("threads", 0), ("seed", -1):
+        with pytest.raises(bondlp.InputError, match=f"{name}="):
+            bondlp.solve(RING, **{name: value})

@@ -24,12 +24,15 @@ pub(crate) struct Budget {
     /// Past it, a model gets integer columns, `solve` searches, and `bonds` can only list
     #[arg(long, value_name = "N", default_value_t = BuildOptions::default().budget)]
     budget: usize,
+    #[arg(from_global)]
+    threads: Option<NonZeroUsize>,
 }
 
 impl Budget {
     pub(crate) fn solve_options(&self) -> SolveOptions {
         let mut options = SolveOptions::default();
         options.budget = self.budget;
+        options.threads = self.threads.unwrap_or(options.threads);
         options
     }
 }
@@ -91,7 +94,7 @@ pub(crate) struct BuildFlags {
     #[arg(long, default_value_t, value_parser = one_of(Construction::ALL, Construction::name))]
     construction: Construction,
     #[command(flatten)]
-    budget: Budget,
+    pub budget: Budget,
 }
 
 impl BuildFlags {

@@ -111,6 +111,10 @@ impl Input {
         [&self.problem.non_edges, &split.groups, &split.vertex_weights, &split.plan]
     }
 
+    pub(crate) fn split(&self) -> &SplitFlags {
+        &self.split
+    }
+
     pub(crate) fn parts(&self) -> Option<usize> {
         self.split.parts
     }
@@ -291,7 +295,7 @@ impl ProblemLoader<'_> {
         if flags.minimize {
             notes.on(&name, loaded.note_for_minimum().as_slice());
         }
-        if split.limits_weights() && self.vertex_weights.is_none() {
+        if !split.flags_on_weights().is_empty() && self.vertex_weights.is_none() {
             notes.on(&name, loaded.note_for_balance().as_slice());
         }
         for file in &self.more_edges {

@@ -14,6 +14,7 @@ mod output_file;
 mod partition_answer;
 mod progress;
 mod read_flags;
+mod search;
 mod side_table;
 mod solution_file;
 mod split_flags;

@@ -22,6 +22,11 @@ impl Progress {
         Self(ProgressBar::hidden())
     }
 
+    /// Takes the line away while `print` writes to the terminal.
+    pub(crate) fn aside(&self, print: impl FnOnce()) {
+        self.0.suspend(print);
+    }
+
     pub(crate) fn set(&self, doing: impl Into<Cow<'static, str>>) {
         self.0.set_message(doing);
     }

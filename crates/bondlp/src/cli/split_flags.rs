@@ -30,7 +30,7 @@ pub(crate) struct SplitFlags {
     missing_vertex_weight: Option<Decimal>,
     /// Only bonds whose sides each weigh an equal share of the total, give or take P% of that share
     #[arg(long, value_name = "P%", value_parser = percentage, allow_hyphen_values = true)]
-    balance: Option<Balance>,
+    balance: Option<Decimal>,
     /// Only bonds whose sides each weigh from LOW to HIGH; either may be left out
     #[arg(long, value_name = "LOW..HIGH", value_parser = range, allow_hyphen_values = true)]
     #[arg(conflicts_with = "balance")]
@@ -86,7 +86,7 @@ impl Required {
 
 impl SplitFlags {
     pub(crate) fn balance(&self) -> Option<Balance> {
-        self.balance.or(self.side_weight)
+        self.balance.map(Balance::Within).or(self.side_weight)
     }
 
     pub(crate) fn first_side(&self) -> Ends {
@@ -107,8 +107,15 @@ impl SplitFlags {
         })
     }
 
-    pub(crate) fn limits_weights(&self) -> bool {
-        self.balance().is_some() || self.first_side.is_some() || !self.part_weights.is_empty()
+    /// Those of the flags given that limit what a side or a part weighs.
+    pub(crate) fn flags_on_weights(&self) -> Vec<&'static str> {
+        let flags = [
+            ("--balance", self.balance.is_some()),
+            ("--side-weight", self.side_weight.is_some()),
+            ("--first-side", self.first_side.is_some()),
+            ("--part-weights", !self.part_weights.is_empty()),
+        ];
+        flags.into_iter().filter_map(|(flag, is_given)| is_given.then_some(flag)).collect()
     }
 
     /// The first flag given that only some commands take.
@@ -142,12 +149,10 @@ fn share(text: &str) -> Option<Decimal> {
     (!percent.is_negative()).then(|| Decimal::new(percent.mantissa(), percent.exponent() - 2))
 }
 
-fn percentage(text: &str) -> Result<Balance, &'static str> {
+pub(crate) fn percentage(text: &str) -> Result<Decimal, &'static str> {
     // A bare 0.05 could mean 5% or 0.05%.
     let share = share(text).or((text == "0").then_some(Decimal::ZERO));
-    share
-        .map(Balance::Within)
-        .ok_or("give a percentage from 0% up, with its sign, such as 5% or 0.5%")
+    share.ok_or("give a percentage from 0% up, with its sign, such as 5% or 0.5%")
 }
 
 const BACKWARDS: &str = "the range is empty; put the lower end first";

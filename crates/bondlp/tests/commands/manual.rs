@@ -5,13 +5,14 @@ use std::path::{Path, PathBuf};
 
 use itertools::Itertools;
 
-use crate::run::{root, run};
+use crate::run::{Ran, root, run};
 
 fn page(name: &str) -> String {
     fs::read_to_string(root().join(name)).unwrap()
 }
 
-/// In a `console` block, what follows `$ bondlp ...` is its standard output.
+/// In a `console` block, what follows `$ bondlp ...` is its standard output, or up to a line `...`
+/// the beginning of that. Only a plan with flaws ends with another exit code than 0.
 #[test]
 fn each_shown_output_is_the_real_one() {
     let mut checked = 0;
@@ -19,13 +20,19 @@ fn each_shown_output_is_the_real_one() {
     for text in
         docs.map(|name| page(&format!("docs/{name}.md"))).into_iter().chain([page("README.md")])
     {
+        let text = text.replace("\\\n", "");
         let blocks = text.split("```console\n").skip(1).filter_map(|rest| rest.split("```").next());
         for (words, shown) in blocks
             .flat_map(|block| block.split("$ bondlp ").skip(1))
             .filter_map(|step| step.split_once('\n'))
         {
             if cfg!(feature = "highs") || !words.starts_with("verify") {
-                assert_eq!(run(words).ok().trim_end(), shown.trim_end(), "{words}");
+                let Ran { code, out, err } = run(words);
+                assert_eq!(code, i32::from(shown.contains(" flaws)")), "{words}: {err}");
+                match shown.trim_end().strip_suffix("...") {
+                    Some(beginning) => assert!(out.starts_with(beginning), "{words}: {out}"),
+                    None => assert_eq!(out.trim_end(), shown.trim_end(), "{words}"),
+                }
                 checked += 1;
             }
         }

@@ -66,6 +66,44 @@ fn our_own_tables_come_back_with_their_names() {
 }
 
 #[test]
+fn a_plan_is_repaired_and_keeps_its_names() {
+    let shell = ring();
+    let flags = format!("{FLAGS} --plan torn.csv --max-moved 10 --require wells=1..");
+    let text = shell.run(&format!("bondlp solve g {flags} -o new.csv"));
+    assert!(text.contains("Part =mid, 2 vertices of weight 40, with wells 1: c, d"), "{text}");
+    assert!(text.contains("6 (optimal)") && text.contains("Moved from the plan: a weight of 10"));
+    assert!(shell.read("new.csv").contains("\"d\",\"'=mid\",10\n"));
+    assert!(shell.run(&format!("bondlp decode g new.csv {flags}")).contains("meets all"));
+    assert!(shell.run(&format!("bondlp draw g {flags}")).contains("part west (2 vertices"));
+
+    shell.write("two.csv", "a,left\nb,left\nc,left\nd,right\ne,right\nf,right\n");
+    let flags = "g --minimize --plan two.csv --max-moved 1 --time-limit 5";
+    let best = shell.json(&format!("bondlp solve {flags} --json -o new.csv"));
+    assert_eq!([&best["side"], &best["moved"]], [&json!(["a", "b"]), &json!(1)]);
+    assert_eq!(best["part_names"], json!(["left", "right"]));
+    assert!(shell.read("new.csv").starts_with("vertex,side,weight\n\"a\",\"left\",1\n"));
+    assert!(shell.run(&format!("bondlp draw {flags}")).contains("side left (2 vertices"));
+}
+
+#[test]
+fn what_came_nearest_is_told_as_flags_that_work() {
+    let shell = ring();
+    let weights = "--vertex-weights v.csv --vertex-weight pop";
+    for (kept, changed, nearest) in [
+        ("--parts 3", "--balance 10%", "--balance 25%"),
+        ("--parts 4", "--side-weight ..20", "--side-weight ..30"),
+        ("", "--first-side 1..5", "--first-side 10..10"),
+        ("--parts 3", "--part-weights 1..5,..,..", "--part-weights 10..10,..,.."),
+        ("", "--require wells=2..", "--require wells=1.."),
+    ] {
+        let solve = |flags| format!("bondlp solve g --minimize {weights} {kept} {flags}");
+        let error = shell.run(&format!("{} 2>&1 || echo ended $?", solve(changed)));
+        assert!(error.ends_with(&format!("was found meets {nearest}\nended 3\n")), "{error}");
+        shell.run(&solve(nearest));
+    }
+}
+
+#[test]
 fn a_solver_keeps_the_conditions() {
     let shell = ring();
     let flags = format!(

@@ -53,7 +53,9 @@ fn the_examples_run_and_their_pictures_are_fresh() {
     for name in ["pictures.md", "parts.md", "splitting.md", "command-line.md"] {
         shell.run(&blocks(&page(name), "sh\n").concat());
     }
-    for image in ["bond", "split", "tree", "parts"].map(|name| format!("images/{name}.svg")) {
+    // Several repaired plans are equally good, so that picture may differ.
+    for image in ["bond", "split", "tree", "parts", "plan"].map(|name| format!("images/{name}.svg"))
+    {
         let is_fresh = shell.read(&format!("docs/{image}")) == page(&image);
         assert!(is_fresh, "docs/{image} is stale; run the command that stands above it");
     }

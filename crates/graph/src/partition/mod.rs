@@ -5,6 +5,7 @@ mod obstacle;
 mod problem;
 mod review;
 mod shortfall;
+mod widening;
 
 use bondlp_basics::{Decimal, ErrorKind, Groups, Id, IdVec, Total};
 use itertools::Itertools;
@@ -14,6 +15,7 @@ pub use obstacle::NoPartition;
 pub use problem::PartitionProblem;
 pub use review::{PartReview, PlanFlaw, Review};
 pub use shortfall::Shortfall;
+pub use widening::Widening;
 
 /// Connected parts that meet the demands, groups, balance and conditions of a [`PartitionProblem`].
 #[derive(Clone, Debug, PartialEq, Eq)]

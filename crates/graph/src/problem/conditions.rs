@@ -56,14 +56,14 @@ impl Problem {
         self.first_member
     }
 
-    /// If there are conditions, the problem whose partitions in two are the bonds.
+    /// If there are conditions, [`in_two_parts`](Self::in_two_parts).
     #[doc(hidden)]
     pub fn as_parts(&self) -> Option<PartitionProblem> {
         self.has_conditions().then(|| self.in_two_parts())
     }
 
-    /// The same for any problem. It lacks the empty cut, and the bonds of single components.
-    #[doc(hidden)]
+    /// The problem whose partitions in two are the bonds, but for the empty cut and the bonds of
+    /// single components.
     pub fn in_two_parts(&self) -> PartitionProblem {
         let mut links = Self { first_member: None, ..self.clone() };
         let (groups, names) = (std::mem::take(&mut links.groups), std::mem::take(&mut links.names));

@@ -38,6 +38,7 @@ from ._operators import Formulation, disjunction, glued_product
 from ._options import Options
 from ._oracle import Location, Oracle, Share, Violation, check_point
 from ._partition import Partition, Plan, Review, partition, review
+from ._search import MethodStatistics
 
 __all__ = [
     "AddedBond",
@@ -60,6 +61,7 @@ __all__ = [
     "LimitError",
     "LinearModel",
     "Location",
+    "MethodStatistics",
     "Model",
     "NoBondError",
     "Options",

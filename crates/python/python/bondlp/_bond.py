@@ -14,6 +14,7 @@ from ._errors import warn
 from ._graph import number
 from ._options import Node, Number, Options, Weight, effort, whole
 from ._problem import Problem
+from ._search import Searched, controls, naming_the_nearest
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -56,22 +57,16 @@ class Bond(Cut):
         return f"<bondlp.Bond {self._summary()}>"
 
 
-class Solution(Bond):
+class Solution(Bond, Searched):
     """The best bond that was found."""
 
-    optimal: bool
-    """Whether it is proved that no bond is better."""
-    bound: Number
-    """No bond is better than this."""
-    method: str = ""
-    """A few words on what gave the bond and its bound. The oldest pickles have none."""
     exact: bool
     """False if the weights span so many digits that they were rounded, and no proof was found."""
 
-    def __init__(self, problem: Problem, found: tuple[_core.Bond, bool, str, str, bool]) -> None:
-        core, self.optimal, bound, self.method, self.exact = found
-        self.bound = number(bound, problem.weight_types)
-        super().__init__(problem, core)
+    def __init__(self, problem: Problem, found: _core._Solution) -> None:
+        super().__init__(problem, found[0])
+        self._take(*found[1:5])
+        self.exact = found[5]
 
     def __repr__(self) -> str:
         standing = "optimal" if self.optimal else f"bound {self.bound}"
@@ -83,19 +78,26 @@ def solve(
     *,
     time_limit: float | None = 60,
     budget: int = _core.DEFAULT_BUDGET,
+    seed: int = 0,
+    threads: int | None = None,
+    gap: Weight | None = None,
     **options: Unpack[Options],
 ) -> Solution:
     """The heaviest bond, or with `minimize=True` the lightest.
 
     That takes linear time without a K5-e minor. A part that needs a state table of over `budget`
     hyperarcs is searched for `time_limit` seconds. `Graph` and `Options` describe the rest.
+
+    Another `seed` gives another run of the heuristics. The search takes 2 `threads` by default, and
+    ends early once the bound is within `gap`, a share of the weight: 0.01 for 1%.
     """
     problem = Problem(graph, options)
-    found = problem.core.solve(effort(budget, time_limit))
+    with naming_the_nearest(options):
+        found = problem.core.solve(effort(budget, time_limit), controls(seed, threads, gap))
     solution = Solution(problem, found)
     if not solution.exact:
         warn("the weights span too many digits, so the search had to round them")
-    if not solution.optimal:
+    if not solution._is_within(gap):
         warn("the bond is not proved optimal; a higher time_limit= or budget= may close the gap")
     return solution
 

@@ -3,10 +3,14 @@
 import sys
 import warnings
 from types import FrameType
+from typing import Any
 
 
 class BondlpError(Exception):
     """The base of every error of this package."""
+
+    nearest: dict[str, Any] | None = None
+    """If a search has no answer, the keywords to change so that the split that came nearest does."""
 
 
 class InputError(BondlpError, ValueError):

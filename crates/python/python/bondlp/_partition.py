@@ -12,8 +12,9 @@ from ._cut import Cut
 from ._errors import warn
 from ._graph import number
 from ._groups import plan_of
-from ._options import Node, Number, Options, effort
+from ._options import Node, Number, Options, Weight, effort
 from ._problem import PartitionProblem
+from ._search import Searched, controls, naming_the_nearest
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -69,22 +70,12 @@ class Partition(_Parts):
         return f"<bondlp.Partition into {len(self.parts)} parts, {self._summary()}>"
 
 
-class Plan(Partition):
+class Plan(Partition, Searched):
     """The best partition that was found."""
 
-    optimal: bool
-    """Whether it is proved that no partition is better."""
-    bound: Number
-    """No partition is better than this."""
-    method: str
-    """A few words on what gave the partition and its bound."""
-
-    def __init__(
-        self, problem: PartitionProblem, found: tuple[_core.Partition, bool, str, str]
-    ) -> None:
-        core, self.optimal, bound, self.method = found
-        self.bound = number(bound, problem.weight_types)
-        super().__init__(problem, core)
+    def __init__(self, problem: PartitionProblem, found: _core._Plan) -> None:
+        super().__init__(problem, found[0])
+        self._take(*found[1:])
 
     def __repr__(self) -> str:
         standing = "optimal" if self.optimal else f"bound {self.bound}"
@@ -131,6 +122,9 @@ def partition(
     *,
     time_limit: float | None = 60,
     budget: int = _core.DEFAULT_BUDGET,
+    seed: int = 0,
+    threads: int | None = None,
+    gap: Weight | None = None,
     **options: Unpack[Options],
 ) -> Plan:
     """The heaviest split into exactly `k` connected parts, or with `minimize=True` the lightest.
@@ -138,10 +132,12 @@ def partition(
     A split weighs what the edges between its parts do. `balance` is a share of a k-th of the total,
     `side_weight` holds for each part, and there may be up to `k` groups, each in a part of its own.
     The search ends with a proof, or after `time_limit` seconds. `Graph` and `Options` describe the
-    rest.
+    rest, and `solve` the controls of the search.
     """
     problem = PartitionProblem(graph, options, k)
-    plan = Plan(problem, problem.core.solve(effort(budget, time_limit)))
-    if not plan.optimal:
+    with naming_the_nearest(options):
+        found = problem.core.solve(effort(budget, time_limit), controls(seed, threads, gap))
+    plan = Plan(problem, found)
+    if not plan._is_within(gap):
         warn("the plan is not proved optimal; a higher time_limit= may close the gap")
     return plan

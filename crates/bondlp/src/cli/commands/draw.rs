@@ -6,12 +6,14 @@ use std::time::Duration;
 use anyhow::{Result, bail};
 use bondlp::decomposition::Decomposition;
 use bondlp::draw::{DrawOptions, Format, draw_graph, draw_review, draw_tree};
-use bondlp::{Bond, Deadline, Graph, PartitionProblem, Problem, Review, SolveOptions};
+use bondlp::{Bond, Deadline, Graph, Review};
 
 use crate::cli::flags::{Budget, TimeLimit, one_of};
+use crate::cli::guard::TimeGuard;
 use crate::cli::input::{Input, Question};
 use crate::cli::output_file;
 use crate::cli::progress::Progress;
+use crate::cli::search::{Found, Search, SearchFlags};
 use crate::cli::solution_file::{Content, SolutionFlags};
 use crate::cli::status::{Status, Stop};
 use crate::cli::text;
@@ -56,6 +58,8 @@ pub(crate) struct Draw {
     #[command(flatten)]
     budget: Budget,
     #[command(flatten)]
+    search: SearchFlags,
+    #[command(flatten)]
     input: Input,
 }
 
@@ -74,11 +78,13 @@ impl Draw {
         let question = self.input.question()?;
         let problem = question.links();
         let (graph, deadline) = (problem.graph(), Deadline::after(self.limit.time_limit));
-        let guard = self.limit.guard(None);
+        let mut guard = self.limit.guard(None);
         format.admits(graph)?;
         let progress = Progress::start("solving");
-        let (subject, words) =
-            self.subject(&question, graph, self.time_to_search(graph, format))?;
+        let mut options = self.search.options(&self.budget);
+        options.time_limit = self.time_to_search(graph, format);
+        let search = Search { options, input: &self.input, progress: &progress, logs: false };
+        let (subject, words) = self.subject(&question, &search, &mut guard)?;
 
         progress.set("drawing");
         let name = self.input.name();
@@ -135,19 +141,18 @@ impl Draw {
     fn subject(
         &self,
         question: &Question,
-        graph: &Graph,
-        time_limit: Duration,
+        search: &Search<'_>,
+        guard: &mut Option<TimeGuard>,
     ) -> Result<(Subject, String)> {
-        let mut options = self.budget.solve_options();
-        options.time_limit = time_limit;
-        let (subject, which) = match (question, &self.solution) {
+        let (subject, which) = match &self.solution {
             _ if self.tree => (Subject::Tree, "the blocks and their skeletons".to_owned()),
-            _ if self.no_bond => (Subject::Graph(None), text::graph_size(graph)),
-            (_, Some(path)) => {
-                given(self.solution_flags.read(path, (&self.input, question), time_limit)?)
-            }
-            (Question::Bond(problem), None) => best_bond(problem, &options)?,
-            (Question::Partition(problem), None) => best_partition(problem, &options)?,
+            _ if self.no_bond => (Subject::Graph(None), text::graph_size(question.links().graph())),
+            Some(path) => given(self.solution_flags.read(
+                path,
+                (&self.input, question),
+                search.options.time_limit,
+            )?),
+            None => best(search.run(question, guard)?),
         };
         let words = match &subject {
             Subject::Graph(Some(bond)) => format!("{which}, of weight {}", bond.exact_weight()),
@@ -172,21 +177,25 @@ fn given(content: Content<'_>) -> (Subject, String) {
     }
 }
 
-fn best_bond(problem: &Problem, options: &SolveOptions) -> Result<(Subject, String)> {
-    problem.obstacle().map_or(Ok(()), Err)?;
-    let best = bondlp::solve(problem, options)?;
-    let kind = if problem.side_range().is_some() { "balanced bond" } else { "bond" };
-    let which = the_best(kind, problem.minimize(), !problem.groups().is_empty(), best.optimal);
-    Ok((Subject::Graph(Some(best.bond)), which))
-}
-
-fn best_partition(problem: &PartitionProblem, options: &SolveOptions) -> Result<(Subject, String)> {
-    let (best, split) =
-        (bondlp::partition(problem, options)?, format!("split into {} parts", problem.parts()));
-    let kind = if problem.part_range().is_some() { format!("balanced {split}") } else { split };
-    let which =
-        the_best(&kind, problem.links().minimize(), !problem.groups().is_empty(), best.optimal);
-    Ok((Subject::Parts(best.partition.review(problem)), which))
+fn best(found: Found<'_>) -> (Subject, String) {
+    match found {
+        Found::Bond(problem, best) => {
+            let kind = if problem.side_range().is_some() { "balanced bond" } else { "bond" };
+            let which =
+                the_best(kind, problem.minimize(), !problem.groups().is_empty(), best.optimal);
+            (Subject::Graph(Some(best.bond)), which)
+        }
+        Found::Partition(problem, best, review) => {
+            let split = format!("split into {} parts", problem.parts());
+            let kind =
+                if problem.part_range().is_some() { format!("balanced {split}") } else { split };
+            let has_groups = !problem.groups().is_empty();
+            (
+                Subject::Parts(review),
+                the_best(&kind, problem.links().minimize(), has_groups, best.optimal),
+            )
+        }
+    }
 }
 
 fn the_best(kind: &str, minimize: bool, has_groups: bool, optimal: bool) -> String {

@@ -4,17 +4,17 @@ use std::fmt;
 use std::io::Write;
 
 use anyhow::Result;
-use bondlp::{
-    PartitionProblem, PartitionSolution, Problem, Review, SearchProgress, Solution, Total,
-};
+use bondlp::{Decimal, Total};
 use serde::Serialize;
 
 use crate::cli::answer::{Answer, Number, for_each_question};
 use crate::cli::bond_answer::BondAnswer;
 use crate::cli::flags::{Budget, TimeLimit};
+use crate::cli::guard::TimeGuard;
 use crate::cli::input::{Input, Question};
 use crate::cli::partition_answer::PartitionAnswer;
 use crate::cli::progress::Progress;
+use crate::cli::search::{Found, Search, SearchFlags};
 use crate::cli::side_table::{self, SideTable};
 use crate::cli::status::Status;
 
@@ -38,6 +38,11 @@ pub(crate) struct Solve {
     limit: TimeLimit,
     #[command(flatten)]
     budget: Budget,
+    #[command(flatten)]
+    search: SearchFlags,
+    /// Tell each better split or bound on standard error, and then what each method spent and gained
+    #[arg(long)]
+    log: bool,
     /// List the whole bond, however long
     #[arg(long)]
     full: bool,
@@ -53,15 +58,12 @@ impl Solve {
         if !self.table.is_wanted()? {
             return for_each_question(&self.input, self.json, "solving", &|question, reply| {
                 let guard = (!reply.is_in_batch()).then(|| self.limit.guard(None));
-                let found = self.solve(question, &reply.progress)?;
-                drop(guard);
+                let found = self.solve(question, &reply.progress, guard.flatten())?;
                 reply.render(&self.answer(&found))
             });
         }
         let question = self.input.question()?;
-        let guard = self.limit.guard(None);
-        let found = self.solve(&question, &Progress::start("solving"))?;
-        drop(guard);
+        let found = self.solve(&question, &Progress::start("solving"), self.limit.guard(None))?;
         let fill = |out: &mut dyn Write| match &found {
             Found::Bond(problem, found) => side_table::write(problem, &found.bond, out),
             Found::Partition(_, _, review) => side_table::write_parts(&question, review, out),
@@ -69,50 +71,65 @@ impl Solve {
         self.table.write_with(&self.answer(&found), self.json, &self.input.paths(), &fill)
     }
 
-    fn solve<'a>(&self, question: &'a Question, progress: &Progress) -> Result<Found<'a>> {
-        let mut options = self.budget.solve_options();
+    fn solve<'a>(
+        &self,
+        question: &'a Question,
+        progress: &Progress,
+        mut guard: Option<TimeGuard>,
+    ) -> Result<Found<'a>> {
+        let mut options = self.search.options(&self.budget);
         options.time_limit = self.limit.time_limit;
-        let report = &mut |search: SearchProgress| {
-            progress.set(format!("searching: best {}, bound {}", search.best, search.bound));
-        };
-        Ok(match question {
-            Question::Bond(problem) => {
-                problem.obstacle().map_or(Ok(()), Err)?;
-                Found::Bond(problem, bondlp::solve_with_progress(problem, &options, report)?)
-            }
-            Question::Partition(problem) => {
-                let found = bondlp::partition_with_progress(problem, &options, report)?;
-                let review = found.partition.review(problem);
-                Found::Partition(problem, found, review)
-            }
-        })
+        Search { options, input: &self.input, progress, logs: self.log }.run(question, &mut guard)
     }
 
     fn answer<'a>(&self, found: &'a Found<'a>) -> Solved<'a> {
-        match found {
-            Found::Bond(problem, found) => Solved {
-                cut: Cut::Bond(BondAnswer::new(problem, &found.bond, self.full)),
-                optimal: found.optimal,
-                bound: Number(&found.exact_bound),
-                method: found.method.to_string(),
-                exact: found.exact,
-                minimize: problem.minimize(),
-            },
-            Found::Partition(problem, found, review) => Solved {
-                cut: Cut::Partition(PartitionAnswer::new(problem.graph(), review, self.full)),
-                optimal: found.optimal,
-                bound: Number(&found.exact_bound),
-                method: found.method.to_string(),
-                exact: found.exact,
-                minimize: problem.links().minimize(),
-            },
+        let (cut, problem, weight, bound, [optimal, exact], method) = match found {
+            Found::Bond(problem, found) => (
+                Cut::Bond(BondAnswer::new(problem, &found.bond, self.full)),
+                *problem,
+                found.bond.exact_weight(),
+                &found.exact_bound,
+                [found.optimal, found.exact],
+                found.method,
+            ),
+            Found::Partition(problem, found, review) => (
+                Cut::Partition(PartitionAnswer::new(problem.graph(), review, self.full)),
+                problem.links(),
+                &review.weight,
+                &found.exact_bound,
+                [found.optimal, found.exact],
+                found.method,
+            ),
+        };
+        let gap = gap(weight, bound).filter(|_| !optimal);
+        // The search works out the same share in other units, which may round otherwise.
+        let wanted = self.search.gap.map(|wanted| wanted.to_f64() * (1.0 + 1e-9));
+        Solved {
+            cut,
+            optimal,
+            bound: Number(bound),
+            exact,
+            gap,
+            method: method.to_string(),
+            minimize: problem.minimize(),
+            is_near: gap.zip(wanted).is_some_and(|(gap, wanted)| gap <= wanted),
         }
     }
 }
 
-enum Found<'a> {
-    Bond(&'a Problem, Solution),
-    Partition(&'a PartitionProblem, PartitionSolution, Review),
+/// The distance from a weight to its bound, as a share of the weight.
+fn gap(weight: &Total, bound: &Total) -> Option<f64> {
+    let [distance, size] =
+        [&(bound - weight), weight].map(|total| total.truncated().to_f64().abs());
+    Some(distance / size).filter(|gap| gap.is_finite())
+}
+
+/// Rounded up to two digits, or to a whole percent, so that no gap looks like none.
+fn percent(share: f64) -> String {
+    let exponent = ((100.0 * share).log10().floor().clamp(-30.0, 1.0) as i32) - 1;
+    // Floating point may leave a round number just above itself.
+    let digits = (100.0 * share / 10_f64.powi(exponent) * (1.0 - 1e-12)).ceil().max(1.0);
+    format!("{}%", Decimal::new(digits as i128, exponent))
 }
 
 #[derive(Serialize)]
@@ -129,9 +146,15 @@ struct Solved<'a> {
     optimal: bool,
     bound: Number<&'a Total>,
     exact: bool,
+    /// Left out with a proof, and of a weight of 0.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    gap: Option<f64>,
     method: String,
     #[serde(skip)]
     minimize: bool,
+    /// Whether `--gap` has ended the search.
+    #[serde(skip)]
+    is_near: bool,
 }
 
 impl fmt::Display for Solved<'_> {
@@ -148,10 +171,11 @@ impl fmt::Display for Solved<'_> {
         if self.optimal {
             writeln!(f, "{best} {what}: {weight} (optimal)")?;
         } else {
-            let bound = self.bound.0;
+            let gap = self.gap.map(|gap| format!(", a gap of {}", percent(gap)));
+            let (bound, gap) = (self.bound.0, gap.unwrap_or_default());
             writeln!(
                 f,
-                "{best} {what} found: {weight} (not proved optimal; none is {better} than {bound})"
+                "{best} {what} found: {weight} (not proved optimal; none is {better} than {bound}{gap})"
             )?;
         }
         writeln!(f, "{cut}Method: {}", self.method)
@@ -175,8 +199,22 @@ impl Answer for Solved<'_> {
                 self.exact,
                 "the weights have so many digits that the search rounded them; the bound allows for that",
             ),
-            (self.optimal, "the time ran out; a higher --time-limit or --budget may close the gap"),
+            (
+                self.optimal || self.is_near,
+                "the time ran out; a higher --time-limit or --budget may close the gap",
+            ),
         ];
         notes.into_iter().filter(|(is_fine, _)| !is_fine).map(|(_, note)| note.to_owned()).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::percent;
+
+    #[test]
+    fn a_gap_is_rounded_up() {
+        let shown = [0.07, 0.0701, 0.123, 2.504, 1.01e-7, 0.0].map(percent);
+        assert_eq!(shown, ["7%", "7.1%", "13%", "251%", "0.000011%", "1e-31%"]);
     }
 }

@@ -22,6 +22,7 @@ use crate::cli::flags::{BuildFlags, TimeLimit, one_of};
 use crate::cli::input::{Input, Question};
 use crate::cli::output_file::{self, Output};
 use crate::cli::progress::Progress;
+use crate::cli::search::SearchFlags;
 use crate::cli::status::{Status, Stop};
 use crate::cli::text;
 use start::{Point, Start};
@@ -79,6 +80,8 @@ pub(crate) struct Emit {
     limit: TimeLimit,
     #[command(flatten)]
     build: BuildFlags,
+    #[command(flatten)]
+    search: SearchFlags,
     /// Print the model's kind and size as JSON
     #[arg(long, requires = "output")]
     json: bool,
@@ -223,8 +226,8 @@ impl Run<'_> {
         );
         self.progress.set("finding the start");
         // A small budget is a request for a MILP, and no reason to search for its start.
-        let mut options = SolveOptions::default();
-        options.budget = options.budget.max(self.flags.build.options().budget);
+        let mut options = self.flags.search.options(&self.flags.build.budget);
+        options.budget = options.budget.max(SolveOptions::default().budget);
         if self.has_limit {
             let writing = TIME_PER_NONZERO.mul_f64(model.nonzero_count() as f64);
             options.time_limit = self.deadline.for_search().saturating_sub(writing);
