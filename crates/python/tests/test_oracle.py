@@ -89,6 +89,12 @@ def test_threads_share_an_oracle_with_or_without_a_table(budget: int) -> None:
     assert found == [(max(row[cut].sum() for cut in cuts), True) for row in rows]
 
 
+def test_conditions_are_refused_by_name() -> None:
+    plan = {"a": 0, "b": 0, "c": 1, "d": 1}
+    with pytest.raises(bondlp.InputError, match="plan"):
+        bondlp.Oracle(SQUARE, plan=plan, max_moved=1)
+
+
 def test_a_point_gets_an_exact_mix_or_a_listed_facet() -> None:
     graph, rng = nx.wheel_graph(6), random.Random(3)
     oracle, facets, kinds = bondlp.Oracle(graph), set(bondlp.facets(graph)), set()

@@ -26,6 +26,7 @@ def oracle(bench: Bench) -> Iterator[Row]:
     yield calls("a 6 by 6 grid", bench.generated("grid", 36))
     yield calls("a sum of 10,000 edges", bench.generated("sum", 5085))
     yield from points("a sum of 2,000 edges", bench.generated("sum", 1017))
+    yield from points("a sum of 10,000 edges", bench.generated("sum", 5085))
 
 
 @comparison("graphs")

@@ -13,6 +13,9 @@ use crate::bonds::face::{BestFace, Span};
 use crate::form::{Equations, Form};
 use crate::{Budget, Fraction, HullError, Integer};
 
+/// Shortening a facet takes the equations in dense form, so past this size it is left as it is.
+const MAX_DENSE_NUMBERS: usize = 1 << 22;
+
 /// `x >= 0` or `x <= 1` for a coordinate that misses it by more than `tolerance`.
 pub(super) fn violated_bound(point: &[Fraction], tolerance: &Fraction) -> Option<Form> {
     let (low, high) = (-tolerance, &Fraction::ONE + tolerance);
@@ -57,6 +60,9 @@ pub(super) fn to_facet(
             axis = axis.negated();
         }
         (cut, face) = rotated(derivations, &cut, axis, budget)?;
+    }
+    if hull.equations().len() * point.len() > MAX_DENSE_NUMBERS {
+        return Ok(cut);
     }
     let short = cut.clone().shortened(&Equations::of(hull.equations(), point.len()));
     Ok(if cuts_off(&short, point, &Fraction::ZERO) { short } else { cut })
