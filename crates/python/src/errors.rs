@@ -246,6 +246,7 @@ raise_with_advice! {
     FacetError: |error| {
         Self::NoBond(why) => return why.raise(),
         Self::Hull(HullError::OutOfMemory(_)) => "raise memory=",
+        Self::Conditions => "they come from require=, part_weights= and plan=",
         Self::Hull(HullError::Stopped) => return exception(error.kind(), &"the time ran out", "raise time_limit="),
     }
     OracleError: |error| {

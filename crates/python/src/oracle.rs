@@ -7,7 +7,7 @@ use std::sync::Arc;
 use bondlp::facets::{Fraction, Location, Share};
 use bondlp::{Decimal, Id, LinkId, OracleError, Problem, SolveOptions, decode};
 use pyo3::prelude::*;
-use pyo3::types::{PyBytes, PyFloat};
+use pyo3::types::{PyBytes, PyDict, PyFloat};
 
 use crate::bonds::Bond;
 use crate::effort::Effort;
@@ -15,6 +15,7 @@ use crate::errors::{OrRaise, ReadError, os_error};
 use crate::facets::{self, Room, RowFields};
 use crate::numbers::{decimal, fraction};
 use crate::problem::{SolutionFields, solution_fields};
+use crate::search::Controls;
 use crate::worker;
 
 type Any<'py> = Bound<'py, PyAny>;
@@ -102,15 +103,21 @@ impl Oracle {
         self.oracle.has_table()
     }
 
-    fn solve(&self, py: Python<'_>, weights: Any<'_>, effort: Effort) -> PyResult<SolutionFields> {
-        let weights = Weights::of(&weights)?;
+    fn solve(
+        &self,
+        py: Python<'_>,
+        weights: Any<'_>,
+        effort: Effort,
+        controls: &Bound<'_, PyDict>,
+    ) -> PyResult<SolutionFields> {
+        let (weights, controls) = (Weights::of(&weights)?, Controls::new(controls)?);
         let found = if self.oracle.has_table() {
             // A pass over the table is mostly over before a thread would have started.
             py.detach(|| weights.solve(&self.oracle, &SolveOptions::default())).or_raise()?
         } else {
             let oracle = self.oracle.clone();
             worker::run(py, move |cancel| {
-                weights.solve(&oracle, &effort.options(cancel)).or_raise()
+                weights.solve(&oracle, &controls.on(effort.options(cancel))).or_raise()
             })?
         };
         Ok(solution_fields(&self.problem, found))

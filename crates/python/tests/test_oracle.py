@@ -80,7 +80,7 @@ def test_bad_weights_and_points_are_refused(weights: Any, words: str) -> None:
 @pytest.mark.parametrize("budget", [0, 1_000_000])
 def test_threads_share_an_oracle_with_or_without_a_table(budget: int) -> None:
     graph = nx.grid_2d_graph(3, 4)
-    oracle = bondlp.Oracle(graph, balance=0.2, budget=budget)
+    oracle = bondlp.Oracle(graph, balance=0.2, budget=budget, seed=7, threads=1)
     assert oracle.has_table == bool(budget)
     rows = np.random.default_rng(2).integers(-9, 10, (8, len(oracle.edges)))
     cuts = [bond.columns for bond in bondlp.bonds(graph, balance=0.2)]

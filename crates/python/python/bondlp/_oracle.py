@@ -17,6 +17,7 @@ from ._facets import Constraint, constraint_fields, room
 from ._graph import number
 from ._options import Edge, Number, Options, Weight, effort
 from ._problem import Problem
+from ._search import controls
 from ._sources import is_instance
 
 if TYPE_CHECKING:
@@ -85,8 +86,9 @@ class Oracle:
     """Prepares a graph once, for the best bond under one vector of weights after another.
 
     It keeps a state table of all bonds, if that fits `budget`. Otherwise each call is a search from
-    the last answer. `time_limit` holds for the preparation, and for each call anew. `Graph` and
-    `Options` describe the rest. Threads can share an oracle.
+    the last answer, with `seed`, `threads` and `gap` as for `solve`. `time_limit` holds for the
+    preparation, and for each call anew. `Graph` and `Options` describe the rest. Threads can share
+    an oracle.
     """
 
     def __init__(
@@ -95,10 +97,13 @@ class Oracle:
         *,
         time_limit: float | None = 60,
         budget: int = _core.DEFAULT_BUDGET,
+        seed: int = 0,
+        threads: int | None = None,
+        gap: Weight | None = None,
         **options: Unpack[Options],
     ) -> None:
         self._problem, self._effort = Problem(graph, options), effort(budget, time_limit)
-        self._time_limit = time_limit
+        self._time_limit, self._controls = time_limit, controls(seed, threads, gap)
         self._core = self._problem.core.oracle(self._effort)
 
     @cached_property
@@ -125,7 +130,7 @@ class Oracle:
             given, types = values.astype(float).tobytes(), frozenset([values.dtype.type])
         else:
             given, types = values.tolist(), frozenset()
-        return Answer(self._problem, self._core.solve(given, self._effort), types)
+        return Answer(self._problem, self._core.solve(given, self._effort, self._controls), types)
 
     def check_point(
         self,
@@ -160,7 +165,8 @@ class Oracle:
             values = values if is_keyed else values.to_numpy()
         if hasattr(values, "keys"):
             return self._by_edge(values.items(), name)
-        if isinstance(values, str | bytes | set | frozenset) or not isinstance(values, Iterable):
+        is_ordered = not isinstance(values, str | bytes | set | frozenset)
+        if not (is_ordered and hasattr(values, "__iter__")):
             raise InputError(f"{name} is a sequence in the order of the edges, or a mapping")
         if getattr(values, "ndim", 1) != 1:
             raise InputError(f"{name} must have one dimension")
