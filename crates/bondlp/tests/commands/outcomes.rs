@@ -81,7 +81,7 @@ fn non_edges_and_demands() {
         .ends(2, "line 2: the graph has no vertex `z`");
 }
 
-#[cfg(feature = "highs")]
+#[cfg_attr(not(feature = "highs"), ignore = "needs HiGHS")]
 #[test]
 fn verify_has_an_exit_code_for_each_verdict() {
     let verified = run("verify fixtures/kite.edges --json --to mps").json();
@@ -106,7 +106,7 @@ fn verify_has_an_exit_code_for_each_verdict() {
     run(&check).ends(1, "the optima differ");
 }
 
-#[cfg(feature = "highs")]
+#[cfg_attr(not(feature = "highs"), ignore = "needs HiGHS")]
 #[test]
 fn a_batch_goes_on_past_a_graph_without_bonds() {
     let ran = run_on("verify - --from graph6 --json", "Bw\nB?\nC~\n");

@@ -12,7 +12,7 @@ fn the_tables_are_as_recorded() {
 }
 
 #[test]
-#[cfg(feature = "highs")]
+#[cfg_attr(not(feature = "highs"), ignore = "needs HiGHS")]
 fn the_page_and_its_plots_are_up_to_date() {
     use std::fs;
     use std::path::Path;

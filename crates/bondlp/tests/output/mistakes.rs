@@ -49,7 +49,7 @@ fn demands_are_named_where_they_are_the_cause() {
     assert!(says(&shell, wheel, "with its non-edges and demanded pairs has a K5-e minor"));
 }
 
-#[cfg(feature = "highs")]
+#[cfg_attr(not(feature = "highs"), ignore = "needs HiGHS")]
 #[test]
 fn a_model_of_other_flags_gets_a_hint() {
     let shell = Shell::with_graph(SQUARE);

@@ -105,7 +105,7 @@ fn a_wrong_answer_is_refused_or_doubted() {
 }
 
 #[test]
-#[cfg(feature = "highs")]
+#[cfg_attr(not(feature = "highs"), ignore = "needs HiGHS")]
 fn verify_accepts_just_the_right_model() {
     let shell = ring();
     assert!(shell.run(&format!("bondlp verify {FLAGS}")).contains("solution is a partition"));

@@ -47,6 +47,7 @@ fn unknown_patterns_are_not_guessed() {
 fn bad_points_are_refused() {
     let error = |keys: [u8; 2], point: &[u8]| Formulation::from_points(keys, [point]).unwrap_err();
     assert_eq!(error([1, 1], &[0, 0]), PointsError::RepeatedCoordinate);
+    assert_eq!(square().map_keys(|_| 0).unwrap_err(), PointsError::RepeatedCoordinate);
     assert_eq!(error([1, 2], &[0]), PointsError::WrongLength(0));
     assert_eq!(error([1, 2], &[0, 2]), PointsError::NotBinary(0));
 }

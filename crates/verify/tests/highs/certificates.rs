@@ -18,7 +18,7 @@ pub(crate) fn text_of(model: &Model, format: Format) -> String {
     String::from_utf8(text).unwrap()
 }
 
-pub(crate) fn check(
+fn check(
     problem: &Problem,
     text: &str,
     format: Format,

@@ -1,8 +1,8 @@
 //! `verify` itself: written files, and files that were spoilt.
 
 use bondlp_basics::Decimal;
-use bondlp_emitter::{Format, WriteOptions};
-use bondlp_graph::{Bond, Graph, NotABond, Options, Problem, brute_force};
+use bondlp_emitter::Format;
+use bondlp_graph::{Bond, Graph, NotABond, Problem, brute_force};
 use bondlp_polytope_builder::{BuildOptions, Construction, build};
 use bondlp_testkit::*;
 use bondlp_verify::exact::Flaw;
@@ -11,18 +11,7 @@ use bondlp_verify::{
     verify,
 };
 
-pub(crate) fn agrees_with_brute_force(problem: &Problem, options: &VerifyOptions) -> Verification {
-    let best = brute_force::optimum(problem, &brute_force::bonds(problem).unwrap());
-    let found = verify(problem, options).unwrap();
-    match found.verdict {
-        Verdict::Agree => assert_eq!(found.lp, best.map(Decimal::to_f64)),
-        Verdict::BothInfeasible(_) => {}
-        _ => panic!("{found:?} on {problem:?}"),
-    }
-    assert_eq!(found.combinatorial, best);
-    assert_eq!(found.certified(), found.integers == 0, "{found:?} on {problem:?}");
-    found
-}
+use crate::certificates::text_of;
 
 fn random_options(rng: &mut Rng) -> VerifyOptions {
     let mut options = VerifyOptions::default();
@@ -30,35 +19,6 @@ fn random_options(rng: &mut Rng) -> VerifyOptions {
     options.build.construction =
         if rng.usize(..4) == 0 { Construction::Paper } else { Construction::Compact };
     options
-}
-
-#[test]
-fn theorem_12_thousands_of_random_sums() {
-    let mut rng = Rng::with_seed(1);
-    for _ in 0..3000 {
-        let problem = plain_problem(&random_sum(2..=13, &mut rng), &mut rng);
-        agrees_with_brute_force(&problem, &random_options(&mut rng));
-    }
-}
-
-#[test]
-fn disconnected_graphs() {
-    let mut rng = Rng::with_seed(2);
-    for _ in 0..400 {
-        let links: Pairs = (0..rng.usize(1..7)).map(|_| [rng.usize(..6), rng.usize(..6)]).collect();
-        let mut options = Options::default();
-        (options.per_component, options.with_empty) = (rng.bool(), rng.bool());
-        let mut problem = augmented(&links, &[], options);
-        reweigh(&mut problem, &mut rng);
-        if brute_force::bonds(&problem).unwrap().is_empty() {
-            assert!(matches!(
-                verify(&problem, &VerifyOptions::default()),
-                Err(VerifyError::Build(_))
-            ));
-        } else {
-            agrees_with_brute_force(&problem, &random_options(&mut rng));
-        }
-    }
 }
 
 #[test]
@@ -88,10 +48,7 @@ pub(crate) fn weighted(edges: &[([usize; 2], &str)]) -> Problem {
 }
 
 fn verified_after(problem: &Problem, from: &str, to: &str) -> Result<Verification, VerifyError> {
-    let mut text = Vec::new();
-    let model = build(problem, &BuildOptions::default()).unwrap().into_model();
-    bondlp_emitter::write(&model, Format::Lp, &WriteOptions::default(), &mut text).unwrap();
-    let text = String::from_utf8(text).unwrap();
+    let text = text_of(build(problem, &BuildOptions::default()).unwrap().model(), Format::Lp);
     assert!(text.contains(from), "{text}");
 
     let file = tempfile::NamedTempFile::new().unwrap();
@@ -181,4 +138,14 @@ fn a_large_model_starts_from_our_basis() {
     let links = member(bondlp_graph::generate::Family::Sum, 8000, &mut rng);
     let found = verify(&plain_problem(&links, &mut rng), &VerifyOptions::default()).unwrap();
     assert_eq!((found.verdict, found.warm_start), (Verdict::Agree, Some((WarmStart::Large, 0))));
+}
+
+#[test]
+fn an_unfinished_run_is_no_agreement() {
+    let mut rng = Rng::with_seed(3);
+    let problem =
+        plain_problem(&member(bondlp_graph::generate::Family::Grid, 400, &mut rng), &mut rng);
+    let mut options = VerifyOptions::default();
+    (options.build.budget, options.time_limit) = (0, std::time::Duration::ZERO);
+    assert_eq!(verify(&problem, &options).unwrap().verdict, Verdict::Unfinished);
 }

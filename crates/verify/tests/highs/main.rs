@@ -1,11 +1,5 @@
-//! Models against brute force, by HiGHS.
+//! `verify` on files that are right and on files that are not.
 
-mod augmented;
 mod certificates;
+mod conditions;
 mod files;
-mod general;
-mod lp;
-mod operators;
-mod parts;
-mod splits;
-mod starts;

@@ -12,8 +12,8 @@ use bondlp_verify::{
     CertificateError, StartError, VerifyError, VerifyOptions, certificate, start, verify,
 };
 
-use crate::certificates::{check, text_of};
 use crate::lp::Lp;
+use crate::written::text_of;
 
 fn by_brute_force(problem: &Problem) -> Option<Decimal> {
     brute_force::optimum(problem, &brute_force::bonds(problem).unwrap())
@@ -43,7 +43,8 @@ fn assert_solved(problem: &Problem, best: Option<Decimal>, options: &BuildOption
     let proof = certificate(problem, &built).unwrap();
     assert_eq!(proof.point.is_some(), best.is_some(), "{problem:?}");
     let format = if rng.bool() { Format::Lp } else { Format::Mps };
-    let checked = check(problem, &text_of(model, format), format, model, &proof, best);
+    let gain = best.map(|weight| if problem.minimize() { -weight } else { weight });
+    let checked = bondlp_verify::exact::check(&text_of(model, format), format, model, &proof, gain);
     assert_eq!(checked, Ok(()), "{problem:?}");
 
     let found = start(problem, &built, &SolveOptions::default());

@@ -3,20 +3,16 @@
 use bondlp_basics::{Decimal, Id};
 use bondlp_emitter::Format;
 use bondlp_graph::generate::Family;
-use bondlp_graph::{
-    Amount, Balance, Bond, Graph, NotABond, Options, Problem, VertexId, brute_force,
-};
+use bondlp_graph::{Amount, Balance, Bond, Graph, Options, Problem, VertexId, brute_force};
 use bondlp_polytope_builder::{BuildError, BuildOptions, Choice, Construction, build, lift};
 use bondlp_testkit::*;
-use bondlp_verify::decode::{DecodeError, from_values};
-use bondlp_verify::{Disagreement, Verdict, VerifyOptions, verify};
+use bondlp_verify::{Verdict, VerifyOptions, verify};
 use itertools::Itertools;
 
 use crate::augmented::bond_vectors;
-use crate::certificates::text_of;
-use crate::files::agrees_with_brute_force;
 use crate::lp::{Lp, objectives};
 use crate::starts::{assert_feasible, assert_solved_small};
+use crate::written::{agrees_with_brute_force, text_of};
 
 fn random_problem(most_vertices: usize, rng: &mut Rng) -> Problem {
     let links = match rng.bool() {
@@ -282,44 +278,6 @@ fn long_vertex_weights_are_written_exactly() {
     assert!(carried > 300, "{carried}");
 }
 
-/// The verdict on the model of `written`, taken for that of `asked`.
-fn verdict_on_other_model(asked: &Problem, written: &Problem) -> Verdict {
-    let file = tempfile::NamedTempFile::new().unwrap();
-    let built = build(written, &BuildOptions::default()).unwrap();
-    std::fs::write(&file, text_of(built.model(), Format::Lp)).unwrap();
-    let mut options = VerifyOptions::default();
-    options.model = Some(file.path().to_owned());
-    verify(asked, &options).unwrap().verdict
-}
-
-#[test]
-fn a_model_or_solution_that_ignores_groups_or_balance_fails() {
-    let path = [[0, 1], [1, 2], [2, 3]];
-    let weighed = |mut problem: Problem| {
-        problem.graph().links().zip([1, 5, 7]).for_each(|(link, w)| problem.set_weight(link, w));
-        problem
-    };
-    let with_loads = |loads: [i32; 4], least: i32| {
-        let balance = Balance::Between(Some(least.into()), None);
-        weighed(in_balance(&path, loads.map(Decimal::from).to_vec(), balance))
-    };
-    let free = with_loads([1; 4], 0);
-    let mut options = Options::default();
-    (options.minimize, options.groups) = (true, vec![[0, 1].map(VertexId::new).to_vec()]);
-    for (problem, why) in [
-        (weighed(augmented(&path, &[], options)), NotABond::UnmetGroups),
-        (with_loads([1; 4], 2), NotABond::Unbalanced([1.into(), 3.into()])),
-    ] {
-        assert_eq!(verdict_on_other_model(&problem, &problem), Verdict::Agree);
-        let decoded = from_values(&problem, &[1.0, 0.0, 0.0]);
-        assert!(matches!(decoded, Err(DecodeError::NotABond(found)) if found == why));
-        let failure = Verdict::Disagree(Disagreement::NoBond(why));
-        assert_eq!(verdict_on_other_model(&problem, &free), failure);
-    }
-    let nearly = with_loads([999_999_999, 1, 500_000_000, 500_000_000], 1_000_000_000);
-    assert_eq!(verdict_on_other_model(&nearly, &free), Verdict::BalanceWithinTolerance(1.into()));
-}
-
 #[test]
 fn the_model_suits_the_question() {
     let chosen = |vertices: usize, minimize, pose: fn(&mut Options, usize)| {
@@ -351,6 +309,7 @@ fn tree_inequalities_bound_a_bisection() {
         in_balance(&pairs(&grid), vec![Decimal::ONE; 100], Balance::Within(Decimal::ZERO));
     let text = text_of(build(&problem, &BuildOptions::default()).unwrap().model(), Format::Lp);
     let file = tempfile::NamedTempFile::new().unwrap();
+    let text = String::from_utf8(text).unwrap();
     std::fs::write(&file, format!("{}End\n", text.split_once("Generals").unwrap().0)).unwrap();
     let mut options = VerifyOptions::default();
     options.model = Some(file.path().to_owned());

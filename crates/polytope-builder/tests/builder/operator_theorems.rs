@@ -2,10 +2,12 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use bondlp_basics::Id;
 use bondlp_polytope_builder::*;
-use fastrand::Rng;
+use bondlp_testkit::{Rng, augmented_problem, random_connected};
 use itertools::Itertools;
 
+use crate::augmented::bond_vectors;
 use crate::lp::{Lp, objectives};
 
 /// A formulation beside the vertices that it should have.
@@ -24,6 +26,25 @@ fn random_hull(rng: &mut Rng) -> Sample {
     Sample {
         vertices: vertices.collect(),
         formulation: Formulation::from_points(keys, points).unwrap(),
+    }
+}
+
+/// On up to 8 links, whose keys are shuffled. It may be empty.
+fn random_bond_polytope(rng: &mut Rng) -> Sample {
+    loop {
+        let problem = augmented_problem(&random_connected(2..=4, 1, rng), rng);
+        let (mut keys, mut options) = (('a'..='h').collect_vec(), BuildOptions::default());
+        rng.shuffle(&mut keys);
+        options.construction = if rng.bool() { Construction::Paper } else { Construction::Auto };
+        options.integer = rng.bool();
+        if problem.graph().link_count() <= keys.len() {
+            let bonds = Formulation::of(&problem, &options).unwrap();
+            let keyed = |bond: Vec<u8>| keys.iter().copied().zip(bond).collect();
+            return Sample {
+                formulation: bonds.map_keys(|link| keys[link.index()]).unwrap(),
+                vertices: bond_vectors(&problem).into_iter().map(keyed).collect(),
+            };
+        }
     }
 }
 
@@ -86,4 +107,20 @@ fn lemma_4_nested_products_are_exact_or_refused() {
         }
     }
     assert!(exact > 1000 && refused > 50, "{exact} {refused}");
+}
+
+#[test]
+fn bond_polytopes_are_operands_like_any_other() {
+    let (mut rng, mut exact) = (Rng::with_seed(3), 0);
+    for _ in 0..500 {
+        let bonds = random_bond_polytope(&mut rng);
+        let other = if rng.bool() { random_bond_polytope(&mut rng) } else { random_hull(&mut rng) };
+        if rng.bool() {
+            check(&union(vec![bonds, other]), &mut rng);
+        } else if let Ok(product) = glued(bonds, other) {
+            check(&product, &mut rng);
+            exact += 1;
+        }
+    }
+    assert!((100..240).contains(&exact), "{exact}");
 }

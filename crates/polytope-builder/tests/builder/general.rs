@@ -4,12 +4,12 @@ use bondlp_basics::Id;
 use bondlp_graph::{Graph, Options, Problem};
 use bondlp_polytope_builder::{BuildOptions, build};
 use bondlp_testkit::*;
-use bondlp_verify::{Verdict, VerifyOptions, verify};
+use bondlp_verify::VerifyOptions;
 use itertools::Itertools;
 
 use crate::augmented::bond_vectors;
-use crate::files::agrees_with_brute_force;
 use crate::lp::{Lp, objectives};
+use crate::written::agrees_with_brute_force;
 
 #[test]
 fn state_tables_give_exact_lps() {
@@ -50,16 +50,6 @@ fn only_wide_skeletons_get_integer_columns() {
     let built = build(&Graph::from_pairs(0, links).into(), &options).unwrap();
     assert_eq!(built.wide_skeletons().iter().map(|wide| wide.vertices).collect_vec(), [5]);
     assert_eq!(built.model().integer_count(), 2 * 5 - 1);
-}
-
-#[test]
-fn an_unfinished_run_is_no_agreement() {
-    let mut rng = Rng::with_seed(3);
-    let problem =
-        plain_problem(&member(bondlp_graph::generate::Family::Grid, 400, &mut rng), &mut rng);
-    let mut options = VerifyOptions::default();
-    (options.build.budget, options.time_limit) = (0, std::time::Duration::ZERO);
-    assert_eq!(verify(&problem, &options).unwrap().verdict, Verdict::Unfinished);
 }
 
 #[test]
