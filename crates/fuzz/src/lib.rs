@@ -135,6 +135,7 @@ fn with_flags(mut options: ReadOptions, choice: usize) -> ReadOptions {
         4 => options.header = Some(choice % 34 < 17),
         5 => options.missing_weight = Some(2.into()),
         6 => options.decimal_mark = Some(DecimalMark::Comma),
+        7 if choice % 34 < 17 => (options.in_service, options.delimiter) = (true, Some(b';')),
         7 => (options.unweighted, options.ignore_edge_count) = (true, true),
         8 => (options.label, options.keep_both_directions) = (Some("x".into()), true),
         9 => options.vertex_weight = Some(["weight", "reserve"][choice / 17 % 2].into()),
@@ -142,6 +143,9 @@ fn with_flags(mut options: ReadOptions, choice: usize) -> ReadOptions {
         11 => options.merge_directions = Some(Merge::Mean),
         12 => (options.merge_directions, options.absolute) = (Some(Merge::Equal), true),
         13 => options.network = Some("2".into()),
+        14 if choice % 34 < 17 => {
+            (options.no_group, options.unnamed_vertices) = (Some("-1".into()), 2)
+        }
         14 => options.vertex_column = Some("2".into()),
         15 => {
             options.vertex_weight = Some("x".into());
