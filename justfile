@@ -51,7 +51,7 @@ lint: (pip "crates/bench/requirements-lint.txt")
     '{{ tools }}/bin/mypy'
     cd crates/bench && '{{ tools }}/bin/mypy'
 
-# Check the command against the graphs and EXPECTED.tsv in a folder, and the main job on its 118-bus grid
+# Check the command on a folder of the public graphs, and the main job on its 118-bus grid
 check-expected folder: build (pip "crates/bondlp/tests/requirements-solvers.txt")
     python3 crates/bench/scripts/expected.py "$1"
     '{{ tools }}/bin/python' crates/bench/scripts/main_job.py "$1"
@@ -61,15 +61,15 @@ check-reading folder: build
     cargo test --workspace --all-features --locked --test read
     python3 crates/bench/scripts/exit_codes.py "$1"
 
-# Check `solve` against the islanding and districting jobs in a folder, and their tables of answers
+# Check `solve` on a folder of the public grids and maps
 check-jobs folder: build
     python3 crates/bench/scripts/splitting.py "$1"
 
-# Check the command against the sums and their facet counts in a folder
-check-sums folder: build
-    python3 crates/bench/scripts/sums.py "$1"
+# Check the command on sums whose facets have been counted
+check-sums: build
+    python3 crates/bench/scripts/sums.py
 
-# Compare speed and memory with peers: [--graphs FOLDER] [COMPARISON...]
+# Compare speed and memory with peers: [--graphs FOLDER] [--jobs FOLDER] [COMPARISON...]
 bench *arguments: (pip "crates/bench/requirements-peers.txt") (develop "release")
     cargo build --release --locked --package bondlp --package bondlp-bench
     '{{ tools }}/bin/python' crates/bench/scripts/bench.py "$@"

@@ -1,4 +1,7 @@
-"""Runs each comparison side by side, and prints the ratios as a Markdown table."""
+"""Runs each comparison side by side, and prints the ratios as a Markdown table.
+
+The variable BONDLP names the command, if that is not target/release/bondlp.
+"""
 
 import argparse
 import importlib
@@ -11,9 +14,8 @@ import comparisons
 from harness import COMPARISONS, Bench
 
 GIVEN = {
-    "graphs": "a folder of public graphs, with their EXPECTED.tsv",
-    "jobs": "a folder of islanding and districting jobs, with their three tables",
-    "sums": "a folder of sums with known facets, with their EXPECTED.tsv",
+    "graphs": "a folder with the public graphs of known/graphs.toml",
+    "jobs": "a folder with the public grids and maps of known/jobs.toml",
     "baseline": "another build of the command",
 }
 
@@ -29,8 +31,9 @@ def main() -> None:
         action="append",
         default=[],
         metavar="WORD",
-        help="in the comparisons of HiGHS, of maps and of certificates, only the inputs with such a name",
+        help="in the comparisons of jobs, methods, starts and certificates, only those with such a name",
     )
+    parser.add_argument("--alone", action="store_true", help="run no other partitioner")
     parser.add_argument("comparison", nargs="*", help=", ".join(COMPARISONS))
     arguments = parser.parse_args()
     if unknown := set(arguments.comparison) - set(COMPARISONS):
@@ -50,7 +53,7 @@ def main() -> None:
     print("| Work | bondlp | Beside | Ratio |\n|---|---|---|---|")
     with tempfile.TemporaryDirectory() as scratch:
         for compare in chosen:
-            for row in compare(Bench(Path(scratch), given, arguments.only)):
+            for row in compare(Bench(Path(scratch), given, arguments.only, arguments.alone)):
                 print(f"| {' | '.join(row)} |", flush=True)
 
 

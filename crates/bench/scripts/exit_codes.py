@@ -4,13 +4,14 @@ It does not judge the answers, which that table has in prose. The tests of the r
 each kind of file.
 """
 
+import csv
 import shlex
 import subprocess
 import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-from expected import report, rows
+from expected import report
 from processes import BONDLP
 
 
@@ -25,7 +26,9 @@ def faults(folder: Path, command: str) -> Iterator[str]:
 
 def main() -> None:
     folder = Path(sys.argv[1])
-    report((row["command"], list(faults(folder, row["command"]))) for row in rows(folder))
+    with open(folder / "EXPECTED.tsv", newline="") as table:
+        commands = [row["command"] for row in csv.DictReader(table, delimiter="\t")]
+    report((command, list(faults(folder, command))) for command in commands)
 
 
 if __name__ == "__main__":

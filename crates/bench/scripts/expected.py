@@ -1,11 +1,7 @@
-"""Checks the command against a folder of graphs with known answers.
+"""Checks the command against known/graphs.toml, on a folder that holds those graphs."""
 
-The folder's EXPECTED.tsv has the columns file, flags, vertices, edges, k5e_minor_free, maximum (to
-10 digits), bonds (may be empty) and prototype_columns (the size of another formulation).
-"""
-
-import csv
 import json
+import math
 import sys
 from collections.abc import Iterable, Iterator
 from decimal import Decimal
@@ -14,10 +10,7 @@ from typing import Any
 
 from processes import BONDLP, run
 
-
-def rows(folder: Path, name: str = "EXPECTED.tsv") -> list[dict[str, str]]:
-    with open(folder / name, newline="") as table:
-        return list(csv.DictReader(table, delimiter="\t"))
+import known
 
 
 def rounds_to(value: Decimal, tabled: Decimal) -> bool:
@@ -25,9 +18,9 @@ def rounds_to(value: Decimal, tabled: Decimal) -> bool:
     return abs(value - tabled) <= (Decimal(5).scaleb(tabled.adjusted() - 10) if tabled else 0)
 
 
-def faults(folder: Path, row: dict[str, str]) -> Iterator[str]:
+def faults(graph_words: list[str], row: known.Row) -> Iterator[str]:
     def ask(*words: str) -> dict[str, Any]:
-        command = (*words, str(folder / row["file"]), *row["flags"].split(), "--json")
+        command = (*words, *graph_words, "--json")
         answer: dict[str, Any] = json.loads(run(BONDLP, *command).output, parse_float=Decimal)
         return answer
 
@@ -35,22 +28,21 @@ def faults(folder: Path, row: dict[str, str]) -> Iterator[str]:
         return rounds_to(value, Decimal(row["maximum"]))
 
     graph = ask("decompose")
-    for key in ("vertices", "edges", "k5e_minor_free"):
-        if json.dumps(graph[key]) != row[key]:
-            yield f"{key} is {graph[key]}"
+    shape = [graph["vertices"], graph["edges"]], not graph["k5e_minor_free"]
+    if shape != (row["size"], row["k5e_minor"]):
+        yield f"the size, and whether there is a K5-e minor, are {shape}"
     best = ask("solve")
     if not (best["optimal"] and is_maximum(best["weight"])):
         yield f"solve gives {best['weight']}, with the bound {best['bound']}"
-    if row["bonds"] and (count := ask("bonds", "--count")["bonds"]) != row["bonds"]:
+    if "bonds" in row and (count := ask("bonds", "--count")["bonds"]) != str(row["bonds"]):
         yield f"there are {count} bonds"
 
     for model_format in ("lp", "mps"):
         model = ask("verify", "--to", model_format)
         if not (model["agree"] and is_maximum(model["lp"]) and model["integers"] == 0):
             yield f"verify --to {model_format} gives {model}"
-    prototype = int(row["prototype_columns"])
-    if not graph["k5e_minor_free"] and prototype > 1000 and 2 * model["columns"] > prototype:
-        yield f"{model['columns']} columns are over half of {prototype}"
+    if model["columns"] > row.get("most_columns", math.inf):
+        yield f"there are {model['columns']} columns"
 
 
 def report(results: Iterable[tuple[str, list[str]]]) -> None:
@@ -65,8 +57,8 @@ def report(results: Iterable[tuple[str, list[str]]]) -> None:
 
 
 def main() -> None:
-    folder = Path(sys.argv[1])
-    report((row["file"], list(faults(folder, row))) for row in rows(folder))
+    graphs = known.graphs(Path(sys.argv[1]))
+    report((name, list(faults(words, row))) for name, words, row in graphs)
 
 
 if __name__ == "__main__":

@@ -7,6 +7,8 @@ from pathlib import Path
 
 from processes import BONDLP, RELEASE, run
 
+import known
+
 PEERS = Path(__file__).resolve().parents[1] / "peers"
 HELPER = RELEASE / "bondlp-bench"
 HIGHS: tuple[str | Path, ...] = (sys.executable, PEERS / "highs_on_file.py")
@@ -36,9 +38,16 @@ class Bench:
     given: dict[str, Path]
     # Words of which a job's or a graph's name must hold one, if there are any.
     only: list[str]
+    # Whether the other partitioners are left out.
+    alone: bool
 
     def includes(self, name: str) -> bool:
         return not self.only or any(word in name for word in self.only)
+
+    def jobs(self, *tables: str) -> Iterator[known.Job]:
+        """A job that is in two of the tables comes once."""
+        named = {job.name: job for job in known.jobs(self.given["jobs"], *tables)}
+        return (job for name, job in named.items() if self.includes(name))
 
     def generated(self, family: str, vertices: int) -> Path:
         """`family` may have flags after its name."""

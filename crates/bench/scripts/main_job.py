@@ -14,9 +14,11 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
-from expected import report, rounds_to, rows
+from expected import report, rounds_to
 from harness import GRIDS
 from processes import BONDLP, run
+
+import known
 
 # It is installed for this check alone, and so is not there to be type-checked.
 highspy = importlib.import_module("highspy")
@@ -31,9 +33,9 @@ def solved(model: Path, solution: Path) -> dict[str, float]:
     return dict(zip(highs.getLp().col_names_, highs.getSolution().col_value, strict=True))
 
 
-def faults(folder: Path, row: dict[str, str], scratch: Path) -> Iterator[str]:
+def faults(grid: list[str], row: known.Row, scratch: Path) -> Iterator[str]:
     def ask(command: str, *words: str | Path) -> dict[str, Any]:
-        output = run(BONDLP, command, folder / row["file"], *words, *row["flags"].split()).output
+        output = run(BONDLP, command, grid[0], *words, *grid[1:]).output
         return dict(json.loads(output, parse_float=Decimal)) if "--json" in words else {}
 
     model, solution = scratch / "grid.lp", scratch / "grid.sol"
@@ -46,7 +48,7 @@ def faults(folder: Path, row: dict[str, str], scratch: Path) -> Iterator[str]:
         yield f"verify --exact gives {proof}"
 
     # No bond cuts half an edge, so the optimum is now fractional.
-    edges, most = range(1, int(row["edges"]) + 1), len(bond["edges"]) // 2 + 0.5
+    edges, most = range(1, row["size"][1] + 1), len(bond["edges"]) // 2 + 0.5
     own = f" few: {' + '.join(f'x{edge}' for edge in edges)} <= {most}\n"
     model.write_text(model.read_text().replace("Subject To\n", f"Subject To\n{own}"))
     values = solved(model, solution)
@@ -60,10 +62,9 @@ def faults(folder: Path, row: dict[str, str], scratch: Path) -> Iterator[str]:
 
 
 def main() -> None:
-    folder = Path(sys.argv[1])
-    grids = [row for row in rows(folder) if row["file"] == GRIDS["118-bus"]]
+    grids = [each for each in known.graphs(Path(sys.argv[1])) if each[0] == GRIDS["118-bus"]]
     with tempfile.TemporaryDirectory() as scratch:
-        report((row["file"], list(faults(folder, row, Path(scratch)))) for row in grids)
+        report((name, list(faults(grid, row, Path(scratch)))) for name, grid, row in grids)
 
 
 if __name__ == "__main__":

@@ -9,12 +9,15 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[3]
 RELEASE = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target")) / "release"
-BONDLP = RELEASE / "bondlp"
+BONDLP = Path(os.environ.get("BONDLP", RELEASE / "bondlp")).resolve()
+# The exit code of the command at a limit of time or size.
+PAST_A_LIMIT = 4
 
 
 @dataclass(frozen=True)
 class Run:
     seconds: float
+    # Never less than what this process has held, as a child starts from its count.
     peak_bytes: int
     output: str
 
@@ -22,8 +25,13 @@ class Run:
         return [float(word) for word in self.output.split()]
 
 
-def run(*words: str | Path, stdin: Path | None = None, stdout: Path | None = None) -> Run:
-    """Runs a program to its end."""
+def run(
+    *words: str | Path,
+    stdin: Path | None = None,
+    stdout: Path | None = None,
+    codes: tuple[int, ...] = (0,),
+) -> Run:
+    """Runs a program to its end, which must be with one of the `codes`."""
     with (
         open(stdin or os.devnull, "rb") as source,
         open(stdout, "w+") if stdout else tempfile.TemporaryFile("w+") as out,
@@ -36,7 +44,7 @@ def run(*words: str | Path, stdin: Path | None = None, stdout: Path | None = Non
         child.returncode = os.waitstatus_to_exitcode(status)
         out.seek(0)
         err.seek(0)
-        if child.returncode != 0:
+        if child.returncode not in codes:
             command = " ".join(map(str, words))
             raise SystemExit(f"{command} ended with {child.returncode}:\n{out.read()}{err.read()}")
         bytes_per_unit = 1 if os.uname().sysname == "Darwin" else 1024

@@ -1,73 +1,71 @@
-"""Checks `solve` against a folder of islanding and districting jobs with known answers.
+"""Checks `solve` against known/jobs.toml, on a folder that holds those grids and maps.
 
-Each table has the columns file and flags (whose paths are relative to the folder). JOBS.tsv has an
-optimum. HALVES.tsv and PARTS.tsv have a weight, and a status that is "optimal" if it is proved.
-Weights are rounded to the places that they show. Each job of CONDITIONS.tsv must get a valid split.
+Each known optimum must be proved, and each job with conditions must get a valid split.
 """
 
 import json
 import sys
 from collections.abc import Iterator
+from dataclasses import dataclass
 from decimal import Decimal
 from itertools import chain
 from pathlib import Path
 from typing import Any
 
 from conditions import flaws
-from expected import report, rows
-from processes import BONDLP, run
+from expected import report
+from processes import BONDLP, PAST_A_LIMIT, Run, run
 
-TABLES = "JOBS.tsv", "HALVES.tsv", "PARTS.tsv"
+from known import Job, jobs
+
 # Work is counted in steps, so a slow machine needs more time but gives the same answers.
-TIME_LIMIT = "300"
+SECONDS = 300
 # These searches seldom end with a proof, so they take all of their time.
-CONDITIONS_TIME_LIMIT = "20"
+CONDITIONS_SECONDS = 20
 
 
-def job_words(folder: Path, job: dict[str, str]) -> list[str]:
-    """The graph and the flags, with paths that hold in any folder."""
-    words = [job["file"], *job["flags"].split()]
-    return [str(folder / word) if (folder / word).is_file() else word for word in words]
+@dataclass(frozen=True)
+class Search:
+    run: Run
+    # It is empty if the time ran out before any split.
+    answer: dict[str, Any]
+
+    @staticmethod
+    def of(words: list[str], seconds: int, command: Path = BONDLP) -> "Search":
+        flags = "--time-limit", str(seconds), "--json"
+        done = run(command, "solve", *words, *flags, codes=(0, PAST_A_LIMIT))
+        answer = json.loads(done.output or "{}", parse_float=Decimal)
+        return Search(done, answer if "weight" in answer else {})
+
+    def is_proved(self) -> bool:
+        return bool(self.answer.get("optimal"))
+
+    def __str__(self) -> str:
+        if not self.answer:
+            return "no split"
+        weight, bound = (f"{float(self.answer[key]):,.7g}" for key in ("weight", "bound"))
+        standing = f"proved in {self.run.seconds:.2f} s" if self.is_proved() else f"bound {bound}"
+        return f"{weight}, {standing}"
 
 
-def known_weight(job: dict[str, str]) -> Decimal:
-    return Decimal(job.get("optimum") or job["weight"])
+def condition_faults(job: Job) -> Iterator[str]:
+    answer = Search.of(job.words, CONDITIONS_SECONDS).answer
+    yield from flaws(job.words, answer) if answer else ["there is no split"]
 
 
-def is_proved(job: dict[str, str]) -> bool:
-    return job.get("status", "optimal") == "optimal"
-
-
-def rounded(weight: Decimal, job: dict[str, str]) -> Decimal:
-    return Decimal(weight).quantize(known_weight(job))
-
-
-def solve(words: list[str], time_limit: str) -> dict[str, Any]:
-    output = run(BONDLP, "solve", *words, "--time-limit", time_limit, "--json").output
-    best: dict[str, Any] = json.loads(output, parse_float=Decimal)
-    return best
-
-
-def condition_faults(folder: Path, job: dict[str, str]) -> Iterator[str]:
-    words = job_words(folder, job)
-    return flaws(words, solve(words, CONDITIONS_TIME_LIMIT))
-
-
-def faults(folder: Path, job: dict[str, str]) -> Iterator[str]:
-    best = solve(job_words(folder, job), TIME_LIMIT)
-    if rounded(best["weight"], job) != known_weight(job):
-        yield f"solve gives {best['weight']} for {known_weight(job)}"
-    if not best["optimal"]:
-        yield f"the bound stays at {best['bound']}"
+def faults(job: Job) -> Iterator[str]:
+    found = Search.of(job.words, SECONDS)
+    if not (found.is_proved() and job.has_weight(found.answer["weight"])):
+        yield f"solve gives {found}, for {job.weight}"
 
 
 def main() -> None:
     folder = Path(sys.argv[1])
-    jobs = chain(
-        ((job, faults) for table in TABLES for job in rows(folder, table) if is_proved(job)),
-        ((job, condition_faults) for job in rows(folder, "CONDITIONS.tsv")),
+    checks = chain(
+        ((job, faults) for job in jobs(folder, "two_sides", "halves", "parts") if job.is_proved),
+        ((job, condition_faults) for job in jobs(folder, "conditions")),
     )
-    report((f"{job['file']} {job['flags']}", list(check(folder, job))) for job, check in jobs)
+    report((job.name, list(check(job))) for job, check in checks)
 
 
 if __name__ == "__main__":

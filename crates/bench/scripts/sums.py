@@ -1,34 +1,35 @@
-"""Checks the command against a folder of sums whose facets have been counted.
+"""Checks the command against known/sums.toml.
 
-The folder's EXPECTED.tsv has the columns file, bonds and facets. Each graph is counted,
-and then listed, which checks the facets against the bonds.
+The facets of each sum are counted, and then listed, which checks them against the bonds.
 """
 
 import json
-import sys
+import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
-from expected import report, rows
+from expected import report
 from processes import BONDLP, run
 
+import known
 
-def faults(folder: Path, row: dict[str, str]) -> Iterator[str]:
+
+def faults(graph: Path, row: known.Row) -> Iterator[str]:
     def ask(*flags: str) -> str:
-        return run(BONDLP, "facets", folder / row["file"], "--json", *flags).output
+        return run(BONDLP, "facets", graph, "--json", *flags).output
 
     counted = json.loads(ask())
     for key in ("bonds", "facets"):
-        if counted[key] != int(row[key]):
+        if counted[key] != row[key]:
             yield f"{key} is {counted[key]}"
     listed = sum(each["size"] for each in json.loads(ask("--classes"))["classes"])
-    if listed != int(row["facets"]):
+    if listed != row["facets"]:
         yield f"the classes hold {listed} facets"
 
 
 def main() -> None:
-    folder = Path(sys.argv[1])
-    report((row["file"], list(faults(folder, row))) for row in rows(folder))
+    with tempfile.TemporaryDirectory() as scratch:
+        report((graph.stem, list(faults(graph, row))) for graph, row in known.sums(Path(scratch)))
 
 
 if __name__ == "__main__":

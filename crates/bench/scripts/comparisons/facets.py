@@ -11,9 +11,10 @@ from pathlib import Path
 from statistics import median
 
 import igraph
-from expected import rows
 from harness import Bench, Row, comparison, faster, require_equal
-from processes import BONDLP, median_run, run
+from processes import BONDLP, PAST_A_LIMIT, median_run, run
+
+import known
 
 SEEDS = range(1, 11)
 # Normaliz is stopped after this many times our time, or after the least seconds if those are more.
@@ -21,7 +22,6 @@ NAMED_CAP, NAMED_LEAST_SECONDS = 150, 10
 SEEDED_CAP, SEEDED_LEAST_SECONDS = 5, 2
 # A seeded graph on which both take longer is counted apart.
 GIVE_UP_SECONDS = 20
-PAST_A_LIMIT = 4
 
 
 @dataclass(frozen=True)
@@ -120,10 +120,9 @@ def facets(bench: Bench) -> Iterator[Row]:
     yield from seeded(bench, "3-connected graphs without symmetry", rigid)
 
 
-@comparison(needs="sums")
+@comparison()
 def facets_of_sums(bench: Bench) -> Iterator[Row]:
-    for row in rows(bench.given["sums"]):
-        graph = bench.given["sums"] / row["file"]
+    for graph, row in known.sums(bench.scratch):
         found = race(bench, graph, NAMED_CAP, NAMED_LEAST_SECONDS)
-        require_equal(f"facets of {graph.name}", found.facets, int(row["facets"]))
+        require_equal(f"facets of {graph.name}", found.facets, row["facets"])
         yield found.row(f"`{graph.stem}`")

@@ -1,49 +1,22 @@
 """HiGHS on our files, against the models that a user would write for a split."""
 
-import csv
-import gzip
 import json
 import math
-import runpy
 from collections.abc import Iterator
-from itertools import pairwise
 from pathlib import Path
-from typing import Any
 
-import expected
+import flow_milp
 from harness import GRIDS, TIME_LIMIT, Bench, Row, comparison
 from processes import BONDLP, run
-from splitting import job_words
-from timed_highs import Outcome, finish, on_file
+from timed_highs import Outcome, on_file
 
 LIMIT = float(TIME_LIMIT)
 # A start is tried where the textbook's model takes longer than this.
 SLOW_SECONDS = 5
 
 
-def textbook_model(folder: Path, job: dict[str, str]) -> Any:  # noqa: ANN401
-    """The model of the folder's `textbook.py`."""
-    return runpy.run_path(str(folder / "textbook.py"))["textbook"](*textbook_input(folder, job))
-
-
-def textbook_input(folder: Path, job: dict[str, str]) -> tuple[Any, ...]:
-    """The edges, the groups and any vertex weights and balance, as a user would read them."""
-    words = job["flags"].split()
-    after = dict(pairwise(words))
-    if "--groups" in after:
-        lines = map(str.split, (folder / job["file"]).read_text().splitlines())
-        groups: dict[str, list[str]] = {}
-        for vertex, group in csv.reader((folder / after["--groups"]).read_text().splitlines()[1:]):
-            groups.setdefault(group, []).append(vertex)
-        return [(u, v, float(weight)) for u, v, weight in lines], tuple(groups.values())
-    with gzip.open(folder / job["file"]) as file:
-        graph = json.load(file)
-    pairs = zip(graph["nodes"], graph["adjacency"], strict=True)
-    edges = [
-        (str(u["id"]), str(v["id"]), 1) for u, near in pairs for v in near if u["id"] < v["id"]
-    ]
-    weights = {str(node["id"]): node[after["--vertex-weight"]] for node in graph["nodes"]}
-    return edges, None, weights, float(after["--balance"].rstrip("%")) / 100
+def on_textbook(bench: Bench, words: list[str]) -> Outcome:
+    return on_file(flow_milp.write(words, bench.scratch / "textbook.lp"), LIMIT)[0]
 
 
 def checked(outcome: Outcome, optimum: str, what: str) -> Outcome:
@@ -68,14 +41,12 @@ def ratio(ours: Outcome, theirs: Outcome) -> str:
 
 @comparison(needs="jobs")
 def jobs(bench: Bench) -> Iterator[Row]:
-    folder, model = bench.given["jobs"], bench.scratch / "job.lp"
-    for job in expected.rows(folder, "JOBS.tsv"):
-        name, optimum = job["file"].partition(".")[0], job["optimum"]
-        if not bench.includes(name):
-            continue
-        emit: list[str | Path] = [BONDLP, "emit", *job_words(folder, job), "-o", model, "--json"]
+    model = bench.scratch / "job.lp"
+    for job in bench.jobs("two_sides"):
+        name, optimum = job.name, str(job.weight)
+        emit: list[str | Path] = [BONDLP, "emit", *job.words, "-o", model, "--json"]
         written = json.loads(run(*emit).output)
-        theirs = checked(finish(textbook_model(folder, job), LIMIT), optimum, name)
+        theirs = checked(on_textbook(bench, job.words), optimum, name)
         ours = checked(on_file(model, LIMIT)[0], optimum, name)
         work = f"HiGHS, {name}, {written['construction']} {written['kind'].upper()}"
         yield work, str(ours), f"textbook: {theirs}", ratio(ours, theirs)

@@ -1,80 +1,114 @@
-"""`solve` on maps, beside partitioners that prove nothing, at equal time."""
+"""`solve` on maps and meshes, beside partitioners that prove nothing, at equal time."""
 
-import gzip
-import json
-import math
+import os
+import shutil
+import subprocess
 import sys
 from collections.abc import Iterator
-from itertools import pairwise
 from pathlib import Path
 
-import networkx as nx
 import numpy as np
-from expected import rows
-from harness import PEERS, Bench, Row, comparison
-from processes import BONDLP, run
+from harness import Bench, Row, comparison
+from processes import RELEASE, run
 from scipy.spatial import Delaunay
-from splitting import job_words
+from splitting import Search
 
+SCRIPT = sys.executable, Path(__file__).resolve().parents[1] / "partitioners.py"
 MULTILEVEL = "METIS", "KaHIP"
-ALL_PEERS = *MULTILEVEL, "GerryChain"
-EVEN = "--minimize", "--vertex-weight", "TOTPOP", "--balance", "0.5%"
 
 
-def beside(words: list[str], seconds: int, peers: tuple[str, ...]) -> Row:
-    """`words` are a map and its flags."""
-    after = dict(pairwise(words))
-    ours = run(BONDLP, "solve", *words, "--time-limit", str(seconds), "--json")
-    found, parts = json.loads(ours.output), after.get("--parts", "2")
-    share = str(float(after["--balance"].rstrip("%")) / 100)
-    weight = [after["--weight"]] if "--weight" in after else []
-    asked = words[0], parts, after["--vertex-weight"], share, str(seconds), *weight
-    script = sys.executable, PEERS / "partitioners.py"
-    theirs = {peer: float(run(*script, peer, *asked).output.split()[-1]) for peer in peers}
-    standing = "optimal" if found["optimal"] else f"bound {found['bound']:.6g}"
-    name, best = Path(words[0]).name.partition(".")[0], min(theirs.values())
+def beside(bench: Bench, name: str, words: list[str], seconds: int, peers: tuple[str, ...]) -> Row:
+    """`words` are a graph and its flags."""
+    ours = Search.of(words, seconds)
+    theirs = {
+        peer: float(run(*SCRIPT, peer, str(seconds), *words).output.split()[-1])
+        for peer in peers
+        if not bench.alone
+    }
+    weight, ratios = float(ours.answer.get("weight", "inf")), []
+    if ours.answer and not ours.is_proved():
+        ratios.append(f"the bound is {float(ours.answer['bound']) / weight:.0%} of the split")
+    if ours.answer and (best := min(theirs.values(), default=np.inf)) < np.inf:
+        ratios.append(f"{weight / best:.3f} times as heavy")
     return (
-        f"`solve`, {name} in {parts} parts, by {'border length' if weight else 'cut edges'}",
-        f"{found['weight']:.6g} ({standing}), {ours.seconds:.2f} s, {ours.peak_bytes >> 20} MB",
-        ", ".join(f"{peer}: {cost:.6g}".replace("inf", "none") for peer, cost in theirs.items()),
-        f"{found['weight'] / best:.3f} times as heavy" if math.isfinite(best) else "",
+        f"`solve {name}`, {seconds} s",
+        f"{ours}, {ours.run.peak_bytes >> 20} MB",
+        ", ".join(f"{peer}: {cost:,.7g}".replace("inf", "none") for peer, cost in theirs.items()),
+        "; ".join(ratios),
     )
-
-
-def maps(bench: Bench, table: str) -> Iterator[list[str]]:
-    folder = bench.given["jobs"]
-    for job in rows(folder, table):
-        if "--balance" in job["flags"] and bench.includes(job["file"]):
-            yield job_words(folder, job)
 
 
 @comparison(needs="jobs")
 def halves(bench: Bench) -> Iterator[Row]:
-    for measure in [], ["--weight", "shared_perim"]:
-        yield from (beside(words + measure, 5, MULTILEVEL) for words in maps(bench, "HALVES.tsv"))
+    for measure in "", " --weight shared_perim":
+        for job in bench.jobs("halves"):
+            yield beside(bench, job.name + measure, job.words + measure.split(), 5, MULTILEVEL)
 
 
 @comparison(needs="jobs")
 def districts(bench: Bench) -> Iterator[Row]:
-    yield from (beside(words, 10, ALL_PEERS) for words in maps(bench, "PARTS.tsv"))
-    for name in filter(bench.includes, ("IL_tract_2010", "PA_tract_2010")):
-        path = bench.given["jobs"] / "maps" / f"{name}.json.gz"
-        yield beside([str(path), *EVEN, "--parts", "18"], 10, ALL_PEERS)
+    for job in bench.jobs("parts", "bounds"):
+        if job.name.endswith("TOTPOP --balance 0.5%"):
+            yield beside(bench, job.name, job.words, 10, (*MULTILEVEL, "GerryChain"))
 
 
-def triangulation(bench: Bench, vertices: int) -> str:
+def triangulation(bench: Bench, vertices: int) -> list[str]:
     """That of random points in a square, each with a random population."""
-    rng, graph = np.random.default_rng(1), nx.empty_graph(vertices)
-    for triangle in Delaunay(rng.random((vertices, 2))).simplices.tolist():
-        nx.add_cycle(graph, triangle)
-    people = rng.integers(1000, 8000, vertices).tolist()
-    nx.set_node_attributes(graph, dict(enumerate(people)), "TOTPOP")
-    path = bench.scratch / f"triangulation-{vertices}.json.gz"
-    path.write_bytes(gzip.compress(json.dumps(nx.adjacency_data(graph)).encode(), 1))
-    return str(path)
+    rng, edges = np.random.default_rng(1), bench.scratch / f"triangulation-{vertices}.edges"
+    triangles, people = Delaunay(rng.random((vertices, 2))).simplices, edges.with_suffix(".csv")
+    sides = np.sort(triangles[:, [0, 1, 1, 2, 2, 0]].reshape(-1, 2))
+    np.savetxt(edges, np.unique(sides, axis=0), "%d")
+    rows = np.column_stack([np.arange(vertices), rng.integers(1000, 8000, vertices)])
+    np.savetxt(people, rows, "%d,%d", header="vertex,people", comments="")
+    return [str(edges), "--vertex-weights", str(people), "--vertex-weight", "people"]
+
+
+def cube(bench: Bench, side: int) -> list[str]:
+    path, vertices, steps = bench.scratch / f"cube-{side}.edges", range(side**3), (1, side, side**2)
+    edges = (f"{v} {v + step}\n" for v in vertices for step in steps if v // step % side < side - 1)
+    path.write_text("".join(edges))
+    return [str(path)]
+
+
+def on_meshes(bench: Bench, peers: tuple[str, ...], *jobs: tuple[str, str, int]) -> Iterator[Row]:
+    """Each job is `FAMILY:SIZE`, its flags and its seconds."""
+    for mesh, flags, seconds in jobs:
+        if bench.includes(name := f"{mesh} {flags}"):
+            family, size = mesh.split(":")
+            graph = {"cube": cube, "triangulation": triangulation}[family](bench, int(size))
+            yield beside(bench, name, [*graph, *flags.split(), "--minimize"], seconds, peers)
 
 
 @comparison()
 def triangulations(bench: Bench) -> Iterator[Row]:
-    for vertices in 10_000, 100_000:
-        yield beside([triangulation(bench, vertices), *EVEN], 20, MULTILEVEL)
+    return on_meshes(bench, MULTILEVEL, ("triangulation:10000", "--balance 0.5%", 20))
+
+
+def connected_peers(bench: Bench) -> tuple[str, ...]:
+    """METIS, and `kaffpa` if it is installed or micromamba can install it."""
+    prefix = RELEASE.parent / "kahip"
+    os.environ["PATH"] += f"{os.pathsep}{prefix / 'bin'}"
+    if not (bench.alone or shutil.which("kaffpa")) and shutil.which("micromamba"):
+        install = "micromamba", "create", "-qy", "-p", prefix, "-c", "conda-forge", "kahip=3.25"
+        subprocess.run(install, stdout=sys.stderr, check=False)
+    if bench.alone or shutil.which("kaffpa"):
+        return "METIS", "kaffpa"
+    print("MISSING PEER: put KaHIP's kaffpa on the PATH, or else micromamba", file=sys.stderr)
+    return ("METIS",)
+
+
+@comparison()
+def bounds(bench: Bench) -> Iterator[Row]:
+    peers = connected_peers(bench)
+    if "jobs" in bench.given:
+        yield from (beside(bench, job.name, job.words, 10, peers) for job in bench.jobs("bounds"))
+    else:
+        print("Left out without --jobs: the maps and grids of bounds", file=sys.stderr)
+    yield from on_meshes(
+        bench,
+        peers,
+        ("cube:20", "--balance 0%", 10),
+        ("cube:20", "--parts 8 --balance 3%", 10),
+        ("triangulation:100000", "--balance 0.5%", 30),
+        ("triangulation:100000", "--parts 64 --balance 3%", 30),
+    )

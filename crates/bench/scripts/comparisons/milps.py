@@ -1,17 +1,14 @@
 """HiGHS on the MILP of a partition against the textbook's, and with and without the face rows."""
 
-import runpy
 from collections.abc import Iterator
 from pathlib import Path
 
-import expected
 import highspy
 from harness import TIME_LIMIT, Bench, Row, comparison
 from processes import BONDLP, run
-from splitting import job_words
 from timed_highs import Outcome, finish, on_file
 
-from comparisons.jobs import checked, ratio, textbook_input
+from comparisons.jobs import checked, on_textbook, ratio
 
 LIMIT = float(TIME_LIMIT)
 START_SECONDS = "10"
@@ -20,25 +17,17 @@ HEAVY_MAPS = "IA_county_2010", "NE_county_2010", "WV_tract_2010", "NE_tract_2010
 
 @comparison(needs="jobs")
 def parts_in_highs(bench: Bench) -> Iterator[Row]:
-    folder = bench.given["jobs"]
     model, start = bench.scratch / "parts.lp", bench.scratch / "parts.sol"
-    textbook = runpy.run_path(str(folder / "textbook_parts.py"))["textbook_parts"]
-    for job in expected.rows(folder, "PARTS.tsv"):
-        words = job_words(folder, job)
-        parts = int(words[words.index("--parts") + 1])
-        name = f"{Path(job['file']).name.partition('.')[0]} in {parts}"
-        if not bench.includes(name):
-            continue
-        emit: list[str | Path] = [BONDLP, "emit", *words, "-o", model]
+    for job in bench.jobs("parts"):
+        emit: list[str | Path] = [BONDLP, "emit", *job.words, "-o", model]
         run(*emit)
-        edges, *others = textbook_input(folder, job)
-        ours, theirs = on_file(model, LIMIT)[0], finish(textbook(edges, parts, *others), LIMIT)
-        work = f"HiGHS, {name} parts"
+        ours, theirs = on_file(model, LIMIT)[0], on_textbook(bench, job.words)
+        work = f"HiGHS, {job.name}"
         if not ours.is_optimal and not theirs.is_optimal:
             run(*emit, "--start", start, "--for", "highs", "--time-limit", START_SECONDS)
             ours, work = on_file(model, LIMIT, start)[0], f"{work}, from our start"
-        for outcome in (ours, theirs) if job["status"] == "optimal" else ():
-            checked(outcome, job["weight"], name)
+        for outcome in (ours, theirs) if job.is_proved else ():
+            checked(outcome, str(job.weight), job.name)
         yield work, str(ours), f"textbook: {theirs}", ratio(ours, theirs)
 
 

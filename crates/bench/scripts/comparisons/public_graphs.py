@@ -5,15 +5,15 @@ import math
 from collections.abc import Iterator
 from pathlib import Path
 
-import expected
 import flow_milp
 from harness import GRIDS, HIGHS, TIME_LIMIT, Bench, Row, comparison, faster
 from processes import BONDLP, median_run, run
 
+import known
+
 
 def solve_flow_milp(bench: Bench, graph: Path, *weight: str) -> list[float]:
-    model = bench.scratch / "flow.lp"
-    flow_milp.write(bench.numbered(graph, *weight), model)
+    model = flow_milp.write([str(bench.numbered(graph, *weight))], bench.scratch / "flow.lp")
     return run(*HIGHS, "solve", model, TIME_LIMIT).numbers()
 
 
@@ -33,11 +33,10 @@ def flow(bench: Bench) -> Iterator[Row]:
 
 @comparison(needs="graphs")
 def narrow(bench: Bench) -> Iterator[Row]:
-    def seconds(row: dict[str, str]) -> float:
-        graph = bench.given["graphs"] / row["file"]
-        return median_run(BONDLP, "solve", graph, *row["flags"].split(), times=3).seconds
-
-    times = sorted((seconds(row), row["file"]) for row in expected.rows(bench.given["graphs"]))
+    times = sorted(
+        (median_run(BONDLP, "solve", *words, times=3).seconds, name)
+        for name, words, _ in known.graphs(bench.given["graphs"])
+    )
     work = f"`solve`, the slowest of {len(times)} public graphs ({times[-1][1]})"
     yield work, f"{times[-1][0]:.3g} s", "", ""
 

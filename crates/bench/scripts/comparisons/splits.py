@@ -1,37 +1,44 @@
-"""`solve` with groups and a balance."""
+"""`solve` with groups, a balance and further conditions."""
 
 import json
 from collections.abc import Iterator
-from decimal import Decimal
 
-from expected import rows
+from conditions import flaws
 from harness import GRIDS, Bench, Row, comparison, require_equal
-from processes import BONDLP, median_run, run
-from splitting import job_words, known_weight, rounded
+from processes import BONDLP, median_run
+from splitting import Search
+
+from known import Job
 
 
 @comparison(needs="jobs")
 def splits(bench: Bench) -> Iterator[Row]:
-    folder = bench.given["jobs"]
-    for job in rows(folder, "JOBS.tsv"):
-        ours = median_run(BONDLP, "solve", *job_words(folder, job), "--json", times=3)
-        best = json.loads(ours.output, parse_float=Decimal)
-        claim = rounded(best["weight"], job), best["optimal"]
-        require_equal(job["file"], claim, (known_weight(job), True))
-        yield f"`solve`, {job['file']}, proved", f"{ours.seconds:.3g} s", "", ""
+    for job in bench.jobs("two_sides"):
+        ours = median_run(BONDLP, "solve", *job.words, "--json", times=3)
+        best = json.loads(ours.output)
+        if not (best["optimal"] and job.has_weight(best["weight"])):
+            raise SystemExit(f"{job.name}: {best['weight']}, with the bound {best['bound']}")
+        yield f"`solve {job.name}`, proved", f"{ours.seconds:.3g} s", "", ""
+
+
+def beside_known(job: Job, seconds: int) -> Row:
+    ours, ratio = Search.of(job.words, seconds), ""
+    if ours.answer:
+        if found := list(flaws(job.words, ours.answer)):
+            raise SystemExit(f"{job.name}: {'; '.join(found)}")
+        ratio = f"{ours.answer['weight'] / job.weight:.3f} times as heavy"
+    theirs = f"{'optimal' if job.is_proved else 'best known'}: {job.weight:,}"
+    return f"`solve {job.name}`, {seconds} s", str(ours), theirs, ratio
 
 
 @comparison(needs="jobs")
 def islands(bench: Bench) -> Iterator[Row]:
-    folder = bench.given["jobs"]
-    for job in rows(folder, "PARTS.tsv"):
-        if "--groups" in job["flags"]:
-            ours = run(BONDLP, "solve", *job_words(folder, job), "--json")
-            best = json.loads(ours.output, parse_float=Decimal)
-            standing = "optimal" if best["optimal"] else f"bound {best['bound']}"
-            work = f"`solve`, {job['file']} in {len(best['parts'])} parts"
-            found = f"{best['weight']} ({standing}), {ours.seconds:.3g} s"
-            yield work, found, f"{job['status']}: {job['weight']}", ""
+    return (beside_known(job, 60) for job in bench.jobs("parts") if "--groups" in job.words)
+
+
+@comparison(needs="jobs")
+def conditions(bench: Bench) -> Iterator[Row]:
+    return (beside_known(job, 10) for job in bench.jobs("conditions"))
 
 
 @comparison(needs="graphs")

@@ -1,21 +1,23 @@
 """Prints the lightest connected split in balance that a partitioner finds in a given time, or inf.
 
-Usage: partitioners.py METIS|KaHIP|GerryChain MAP PARTS POPULATION SHARE SECONDS [EDGE-WEIGHT]
+Usage: partitioners.py PEER SECONDS GRAPH FLAG...
 
-It takes the largest component of the map, a gzipped GerryChain file.
+The flags are those of `solve`. It takes the largest component of the graph.
 """
 
-import gzip
 import itertools
-import json
 import math
 import signal
+import subprocess
 import sys
+import tempfile
 import time
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from pathlib import Path
 
 import networkx as nx
+from question import Question
 
 # METIS and KaHIP take whole weights, whose sum must fit 32 bits.
 WHOLE_TOTAL = 10**8
@@ -26,7 +28,13 @@ class Job:
     # Its nodes are 0, 1, 2 and so on, each with a "load". Each edge has a "cost".
     graph: nx.Graph
     parts: int
-    share: float
+    # What a part may weigh.
+    low: float
+    high: float
+
+    def share(self) -> float:
+        """By how much the heaviest part may exceed an equal share."""
+        return self.high * self.parts / sum(self.loads()) - 1
 
     def loads(self) -> list[int]:
         return [load for _, load in self.graph.nodes(data="load")]
@@ -43,16 +51,17 @@ class Job:
         return sum(cost for u, v, cost in self.graph.edges(data="cost") if labels[u] != labels[v])
 
     def allows(self, labels: Sequence[int]) -> bool:
-        loads = self.loads()
-        ideal = sum(loads) / self.parts
-        parts = [[v for v in self.graph if labels[v] == part] for part in range(self.parts)]
+        loads, parts = (
+            self.loads(),
+            [[v for v in self.graph if labels[v] == part] for part in range(self.parts)],
+        )
         return all(
-            abs(sum(loads[v] for v in part) - ideal) <= self.share * ideal for part in parts
+            part and self.low <= sum(loads[v] for v in part) <= self.high for part in parts
         ) and all(nx.is_connected(self.graph.subgraph(part)) for part in parts)
 
     def excess(self, seed: int) -> float:
         """These tools limit only the heaviest part. Some seeds get a limit that suits the lightest."""
-        return self.share / (1 + seed % (self.parts - 1))
+        return self.share() / (1 + seed % (self.parts - 1) if self.low else 1)
 
 
 def by_metis(job: Job) -> Iterator[Sequence[int]]:
@@ -61,7 +70,8 @@ def by_metis(job: Job) -> Iterator[Sequence[int]]:
     starts, neighbours, costs = job.arrays()
     adjacency, loads = pymetis.CSRAdjacency(starts, neighbours), job.loads()
     for seed in itertools.count():
-        options = pymetis.Options(seed=seed, contig=1, ufactor=math.ceil(1000 * job.excess(seed)))
+        thousandths = max(1, math.ceil(round(1000 * job.excess(seed), 6)))
+        options = pymetis.Options(seed=seed, contig=1, ufactor=thousandths)
         yield pymetis.part_graph(
             job.parts, adjacency, vweights=loads, eweights=costs, recursive=False, options=options
         ).vertex_part
@@ -78,6 +88,23 @@ def by_kahip(job: Job) -> Iterator[Sequence[int]]:
         )[1]
 
 
+def by_kaffpa(job: Job) -> Iterator[Sequence[int]]:
+    """KaHIP's command, which unlike its Python binding can ask for connected parts."""
+    starts, neighbours, costs = job.arrays()
+    lines = [f"{len(job.graph)} {job.graph.number_of_edges()} 11"]
+    for load, span in zip(job.loads(), itertools.pairwise(starts), strict=True):
+        lines.append(f"{load} " + " ".join(f"{neighbours[k] + 1} {costs[k]}" for k in range(*span)))
+    with tempfile.TemporaryDirectory() as scratch:
+        graph, labels = Path(scratch, "graph.metis"), Path(scratch, "labels")
+        graph.write_text("\n".join([*lines, ""]))
+        fixed = f"--k={job.parts}", "--preconfiguration=strong", "--connected_blocks"
+        for seed in itertools.count():
+            flags = f"--seed={seed}", f"--imbalance={100 * job.excess(seed):f}"
+            words = "kaffpa", graph, *fixed, *flags, f"--output_filename={labels}"
+            subprocess.run(words, check=True, stdout=subprocess.DEVNULL)
+            yield [int(label) for label in labels.read_text().split()]
+
+
 def by_gerrychain(job: Job) -> Iterator[Sequence[int]]:
     """Short bursts of ReCom."""
     import gerrychain
@@ -91,10 +118,10 @@ def by_gerrychain(job: Job) -> Iterator[Sequence[int]]:
     for seed in itertools.count():
         try:
             start = gerrychain.Partition.from_random_assignment(
-                graph, job.parts, job.share, "load", rng=seed
+                graph, job.parts, job.share(), "load", rng=seed
             )
             optimizer = SingleMetricOptimizer(
-                gerrychain.proposals.build_recom_proposal_fn("load", ideal, job.share),
+                gerrychain.proposals.build_recom_proposal_fn("load", ideal, job.share()),
                 [],
                 start,
                 lambda plan: sum(
@@ -110,18 +137,19 @@ def by_gerrychain(job: Job) -> Iterator[Sequence[int]]:
             continue
 
 
-def read(path: str, population: str, weight: str | None) -> nx.Graph:
-    with gzip.open(path) as file:
-        whole = nx.adjacency_graph(json.load(file))
-    kept = nx.convert_node_labels_to_integers(
-        whole.subgraph(max(nx.connected_components(whole), key=len))
-    )
-    graph = nx.Graph()
-    graph.add_nodes_from((v, {"load": load}) for v, load in kept.nodes(data=population))
-    graph.add_edges_from(
-        (u, v, {"cost": edge[weight] if weight else 1}) for u, v, edge in kept.edges(data=True)
-    )
-    return graph
+PEERS = {"METIS": by_metis, "KaHIP": by_kahip, "kaffpa": by_kaffpa, "GerryChain": by_gerrychain}
+
+
+def read(question: Question) -> Job:
+    loads, whole = question.loads(), nx.Graph()
+    whole.add_nodes_from((v, {"load": int(load)}) for v, load in loads.items())
+    for u, v, weight in question.edges:
+        cost = int(weight) if weight.denominator == 1 else float(weight)
+        whole.add_edge(u, v, cost=cost + whole.get_edge_data(u, v, {"cost": 0})["cost"])
+    kept = max(nx.connected_components(whole), key=len)
+    whole.remove_nodes_from(loads.keys() - kept)
+    low, high = question.range(question.balance() or "..", {v: loads[v] for v in kept})
+    return Job(nx.convert_node_labels_to_integers(whole), question.parts, float(low), float(high))
 
 
 def time_is_up(*_: object) -> None:
@@ -129,9 +157,9 @@ def time_is_up(*_: object) -> None:
 
 
 def main() -> None:
-    peer, path, parts, population, share, seconds, *weight = sys.argv[1:]
-    job = Job(read(path, population, next(iter(weight), None)), int(parts), float(share))
-    splits = {"METIS": by_metis, "KaHIP": by_kahip, "GerryChain": by_gerrychain}[peer](job)
+    peer, seconds, *words = sys.argv[1:]
+    job = read(Question(words))
+    splits = PEERS[peer](job)
     best, spent = math.inf, 0.0
     signal.signal(signal.SIGALRM, time_is_up)
     try:
