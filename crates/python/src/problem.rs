@@ -221,6 +221,9 @@ impl Problem {
     }
 
     fn decompose(&self, py: Python<'_>) -> PyResult<Decomposition> {
+        if self.problem.has_conditions() {
+            return Err(InputError::new_err("a decomposition has no conditions; leave those out"));
+        }
         self.run(py, |problem, _| Ok(Decomposition::new(problem.clone())))
     }
 

@@ -152,6 +152,7 @@ def test_no_function_ignores_a_condition() -> None:
     def listed(graph: Any, **options: Any) -> Any:
         return list(bondlp.bonds(graph, **options))
 
-    for function in bondlp.count, bondlp.sample, listed, bondlp.facets, bondlp.count_facets:
+    of_polytopes = bondlp.facets, bondlp.count_facets, bondlp.Oracle, bondlp.decompose
+    for function in bondlp.count, bondlp.sample, listed, *of_polytopes:
         with pytest.raises(bondlp.InputError, match="conditions"):
             function(RING, part_weights=[(1, 2), (None, None)])
