@@ -80,6 +80,8 @@ fn two_sides_have_the_answers_of_two_parts() {
     assert!(passed > 500, "{passed}");
 }
 
+type Change<'a> = &'a dyn Fn(&mut Options);
+
 fn path(vertices: usize) -> Graph {
     Graph::from_pairs(vertices, (1..vertices).map(|v| [v - 1, v]))
 }
@@ -105,7 +107,7 @@ fn a_group_takes_the_part_of_its_name_or_else_the_one_that_holds_it() {
 
 #[test]
 fn what_does_not_fit_is_named() {
-    let refusal = |change: &dyn Fn(&mut Options)| {
+    let refusal = |change: Change<'_>| {
         let mut options = Options::default();
         change(&mut options);
         let problem = Problem::new(path(4), &options).map_err(|why| why.to_string());
@@ -115,7 +117,7 @@ fn what_does_not_fit_is_named() {
     let at_least = |weight: i32| [Some(Amount::Weight(weight.into())), None];
     let source =
         |ends| vec![Requirement::between("wells", [0, 2, 0, 0].map(Decimal::from).to_vec(), ends)];
-    let cases: [(&dyn Fn(&mut Options), &str); 11] = [
+    let cases: [(Change<'_>, &str); 11] = [
         (
             &|o| o.plan = plan(&[("a", &[0]), ("b", &[3])]),
             "no part to 2 of the vertices: \"1\", \"2\"",

@@ -9,6 +9,9 @@ use crate::{Problem, VertexId};
 /// The most names that a message lists.
 const MAX_LISTED: usize = 20;
 
+/// Each vertex's part, and each part's name.
+type Labelling = (IdVec<VertexId, Option<usize>>, Vec<String>);
+
 /// Named parts that share out the vertices. They may be in pieces, and of any weight.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Plan {
@@ -68,7 +71,7 @@ impl Plan {
         &self.parts
     }
 
-    /// Each vertex's part, and each part's name. The groups' parts come first: a group takes the
+    /// The groups' parts come first: a group takes the
     /// part of its name, or else the one that holds most of it. A part with no vertex but those
     /// that are left out does not count.
     pub(crate) fn labels(
@@ -77,7 +80,7 @@ impl Plan {
         wanted: usize,
         groups: &[Vec<VertexId>],
         group_names: &[String],
-    ) -> Result<(IdVec<VertexId, Option<usize>>, Vec<String>), PlanError> {
+    ) -> Result<Labelling, PlanError> {
         let (mut labels, names) = self.checked(links)?;
         if names.len() != wanted {
             return Err(PlanError::PartCount { names, wanted });
@@ -98,10 +101,7 @@ impl Plan {
         Ok((labels, order.into_iter().map(|part| names[part].clone()).collect()))
     }
 
-    fn checked(
-        &self,
-        links: &Problem,
-    ) -> Result<(IdVec<VertexId, Option<usize>>, Vec<String>), PlanError> {
+    fn checked(&self, links: &Problem) -> Result<Labelling, PlanError> {
         let graph = links.graph();
         let label = |vertex| graph.label(vertex).to_owned();
         let (mut labels, mut names) = (IdVec::filled(graph.vertex_count(), None), Vec::new());

@@ -1,9 +1,12 @@
 //! The model of a partition, against brute force.
 
+use std::collections::HashSet;
+
 use bondlp_basics::{Decimal, Id, Total};
 use bondlp_emitter::Format;
 use bondlp_graph::{
-    Balance, Demand, Graph, Options, Partition, PartitionProblem, VertexId, brute_force,
+    Amount, Balance, Demand, Graph, Options, Partition, PartitionProblem, Requirement, VertexId,
+    brute_force,
 };
 use bondlp_polytope_builder::{BuildError, BuildOptions, build_partition};
 use bondlp_testkit::*;
@@ -121,4 +124,31 @@ fn brute_force_the_search_and_highs_on_the_file_agree() {
         }
     }
     assert!(agreed > 2000 && refuted > 100, "{agreed} {refuted}");
+}
+
+#[test]
+fn conditions_on_long_weights_get_their_carries() {
+    let (mut rng, mut carries) = (Rng::with_seed(3), HashSet::new());
+    for _ in 0..200 {
+        let parts = rng.usize(2..=3);
+        let (graph, mut options) = any_conditions(6, parts, Weighing::Small, &mut rng);
+        let mut long = || (0..6).map(|_| Decimal::new(rng.i128(1..1 << 70), 0)).collect_vec();
+        let half = Decimal::new(5, -1);
+        (options.vertex_weights, options.part_weights) = (Some(long()), Vec::new());
+        options.requirements = vec![Requirement::within("long", long(), half); 2];
+        options.max_moved = options.plan.as_ref().map(|_| Amount::Share(half));
+        let Ok(problem) = PartitionProblem::new(graph, parts, &options) else { continue };
+        let Ok(built) = build_partition(&problem, &BuildOptions::default()) else { continue };
+        let names = built.model().columns().map(|(_, column)| column.name.to_string());
+        assert!(
+            names.clone().all_unique()
+                && built.model().rows().map(|(_, row)| row.name).all_unique()
+        );
+        for cut in brute_force::partitions(&problem).unwrap() {
+            let values = built.lift(&problem, &Partition::from_links(&problem, cut).unwrap());
+            assert_feasible(built.model(), &values);
+            carries.extend(names.clone().filter(|name| name.contains("carry")));
+        }
+    }
+    assert!(carries.contains("moved_carry2") && carries.contains("require2_most_carry7"));
 }
