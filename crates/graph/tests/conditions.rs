@@ -171,7 +171,11 @@ fn a_plan_has_flaws_just_if_it_is_no_partition() {
         let Ok(problem) = PartitionProblem::new(graph, parts, &options) else { continue };
         let Ok(review) = problem.review(&renamed) else { continue };
         let label = |v| plan.parts().iter().position(|(_, all)| all.contains(&v));
-        match Partition::from_labels(&problem, label) {
+        let graph = problem.graph();
+        let is_cut =
+            |[u, v]: [VertexId; 2]| label(u) != label(v) && !problem.links().is_left_out(u);
+        let links = graph.links().filter(|&link| is_cut(graph.ends(link))).collect();
+        match Partition::from_links(&problem, links) {
             Ok(partition) => {
                 assert_eq!((&review.flaws[..], review.moved), (&[][..], partition.moved()));
                 assert_eq!(

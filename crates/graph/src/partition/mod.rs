@@ -126,16 +126,6 @@ impl Partition {
         Ok(Self { links, parts, weight, part_weights, moved })
     }
 
-    /// Checks the links between vertices of different labels, as [`from_links`](Self::from_links)
-    /// does. So the parts may come in another order than their labels.
-    #[doc(hidden)]
-    pub fn from_labels<T: PartialEq>(
-        problem: &PartitionProblem,
-        label: impl Fn(VertexId) -> T,
-    ) -> Result<Self, NotAPartition> {
-        Self::from_links(problem, problem.links().links_between(label))
-    }
-
     /// The edges and non-edges between its parts, in rising order.
     pub fn links(&self) -> &[LinkId] {
         &self.links

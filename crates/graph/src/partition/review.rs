@@ -150,7 +150,8 @@ impl PartitionProblem {
         let order = self.order_of(&members, &names);
         let names = order.iter().map(|&part| names[part].clone()).collect_vec();
         let parts = order.iter().map(|&part| std::mem::take(&mut members[part])).collect();
-        let links = self.links().links_between(|vertex| labels[vertex]);
+        let crosses = |[u, v]: [VertexId; 2]| labels[u] != labels[v];
+        let links = self.graph().links().filter(|&link| crosses(self.graph().ends(link))).collect();
         let mut review = Review { has_plan_names: true, ..self.described(links, parts, &names) };
         self.find_pieces(&mut review, &names);
         review.flaws.extend(self.missed_ranges(&review, &names));

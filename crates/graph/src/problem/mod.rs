@@ -178,12 +178,6 @@ impl Problem {
         &self.demands
     }
 
-    /// The links whose ends have different labels, and are not left out.
-    pub(crate) fn links_between<T: PartialEq>(&self, label: impl Fn(VertexId) -> T) -> Vec<LinkId> {
-        let crosses = |[u, v]: [VertexId; 2]| !self.is_left_out(u) && label(u) != label(v);
-        self.graph.links().filter(|&link| crosses(self.graph.ends(link))).collect()
-    }
-
     /// The first demand that a cut does not meet. `cut` is sorted.
     pub fn unmet_demand(&self, cut: &[LinkId]) -> Option<(LinkId, Demand)> {
         self.unmet_demands(cut).next()
