@@ -31,9 +31,11 @@ use commands::Command;
 pub use guard::Allocator;
 use status::Status;
 
-/// Exact LP and MPS models of the bond polytope of a graph.
+/// Write LP and MPS models of a graph's bond polytope, verify its facet counts, and reproduce
+/// Kolman and Tiwary's results.
 ///
-/// A bond is a cut whose two sides are both connected.
+/// A bond is a cut whose two sides are both connected. The paper is "Bond Polytope under Vertex-
+/// and Edge-sums", arXiv:2601.11119. bondlp also splits networks into connected parts.
 #[derive(Parser)]
 #[command(
     name = "bondlp",
@@ -42,9 +44,10 @@ use status::Status;
     after_help = "\
 Examples:
   bondlp emit network.edges -o model.lp      write the model for your own solver
+  bondlp verify network.edges --exact        an exact proof of that model's optimum
+  bondlp facets network.edges --prove        count the facets, and prove the model exact
+  bondlp reproduce                           the paper's results, as tables
   bondlp solve case118.m --weight rateA      the heaviest split into two connected parts
-  bondlp verify network.edges                HiGHS on the model, against that optimum
-  bondlp generate wheel --vertices 7 | bondlp bonds - --count
 
 Exit codes: 0 done, 1 a check failed, 2 bad usage or input, 3 no bond exists, 4 past a limit."
 )]
