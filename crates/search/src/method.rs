@@ -64,8 +64,6 @@ methods! {
     WithoutBalance = "search without the balance",
     /// The search for any bond in balance, as the one of fewest edges.
     FewestEdges = "fewest edges",
-    /// Tmp
-    DualPaths = "dual paths",
 }
 
 impl fmt::Display for Method {

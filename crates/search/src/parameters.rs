@@ -186,6 +186,21 @@ pub mod dual {
     pub const LEAST_BYTES: usize = 1 << 24;
     /// The steps for each link that it may take to find the edges that cross.
     pub const SETUP_PER_LINK: u64 = 4000;
+    /// Steps that it takes to try an arc.
+    pub const STEPS_PER_ARC: usize = 4;
+    /// A graph that is planar only without more edges than this is refused.
+    pub const MAX_CROSSING_EDGES: usize = 24;
+    /// So is one with more conditions than this that only a finished cycle can be tested for.
+    pub const MAX_LATE_CONDITIONS: usize = 16;
+    /// Steps that a planarity test takes for each edge.
+    pub const EMBEDDING_STEPS: usize = 32;
+    /// An edge is nearly free if this many times its cost is within the limit.
+    pub const NEARLY_FREE: i128 = 1 << 14;
+    /// After this many separators, all faces are taken.
+    pub const MAX_SEPARATORS: usize = 48;
+    /// Steps that it takes to visit a face, and to pass a range on.
+    pub const STEPS_PER_VISIT: usize = 8;
+    pub const STEPS_PER_RANGE: usize = 2;
 }
 
 pub mod listing {

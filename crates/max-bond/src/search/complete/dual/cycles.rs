@@ -7,15 +7,13 @@
 
 use bondlp_basics::{IdVec, Meter};
 use bondlp_planar::{Dart, Face, Vertex};
+use bondlp_search::parameters::dual::STEPS_PER_ARC;
 
 use super::Cut;
 use super::graph::PlaneGraph;
 use super::network::Network;
 use super::sources::Sources;
 use super::walks::Walks;
-
-/// Steps that it takes to try an arc.
-const STEPS_PER_ARC: usize = 4;
 
 /// A face of the current path.
 #[derive(Clone, Copy)]

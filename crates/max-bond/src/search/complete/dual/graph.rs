@@ -6,15 +6,9 @@ use bondlp_basics::{Groups, Id, IdVec, Meter, UnionFind};
 use bondlp_decomposition::{LocalVertex, ShapeLink};
 use bondlp_graph::Demand;
 use bondlp_planar::{Dart, Edge, Embedding, Vertex, darts_by_tail, edges_to_delete};
+use bondlp_search::parameters::dual::{EMBEDDING_STEPS, MAX_CROSSING_EDGES, MAX_LATE_CONDITIONS};
 
 use super::{Cut, Question, Sides};
-
-/// A graph that is planar only without more edges than this is refused.
-const MAX_CROSSING_EDGES: usize = 24;
-/// So is one with more conditions than this that only a finished cycle can be tested for.
-const MAX_LATE_CONDITIONS: usize = 16;
-/// Steps that a planarity test takes for each edge.
-const EMBEDDING_STEPS: usize = 32;
 
 /// A planar spanning subgraph, and all that makes a cut of it an allowed bond of the whole.
 pub(super) struct PlaneGraph {
@@ -159,15 +153,6 @@ impl PlaneGraph {
             && (self.pins.iter().all(is_flipped) || !self.pins.iter().any(is_flipped))
             && (self.crossing.is_empty() || self.has_connected_sides(&sides));
         is_allowed.then_some(Cut { cost, sides })
-    }
-
-    /// The cost of any cut, or `None` if it has an edge that may not be cut.
-    pub(super) fn cost(&self, sides: &Sides) -> Option<i128> {
-        let is_cut = |[a, b]: [Vertex; 2]| sides.values()[a.index()] != sides.values()[b.index()];
-        let plane = self.edges.iter().copied().zip(self.costs.values().iter().copied());
-        let others =
-            self.other_links.iter().map(|(link, cost)| (link.ends.map(vertex), Some(*cost)));
-        plane.chain(others).filter(|&(ends, _)| is_cut(ends)).map(|(_, cost)| cost).sum()
     }
 
     fn has_connected_sides(&self, sides: &Sides) -> bool {

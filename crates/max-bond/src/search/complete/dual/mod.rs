@@ -7,9 +7,7 @@
 
 mod cycles;
 mod graph;
-mod improve;
 mod network;
-mod paths;
 mod queue;
 mod sources;
 mod sweep;
@@ -22,11 +20,10 @@ use std::ops::ControlFlow::{self, Break, Continue};
 use bondlp_basics::{IdVec, Meter};
 use bondlp_decomposition::{LocalLink, LocalVertex, Shape};
 use bondlp_search::parameters::dual::{BYTES_PER_KEPT, LEAST_BYTES, SETUP_PER_LINK};
-use bondlp_search::{Advance, Instance, Limits, Method, Sides, State, labels_of, sides_of};
+use bondlp_search::{Advance, Instance, Limits, Method, Sides, State, labels_of};
 
 pub(crate) use cycles::Next;
 use graph::PlaneGraph;
-use improve::Improver;
 use sweep::{Effort, Sweep};
 
 /// Which bonds are allowed, and what they cost.
@@ -50,22 +47,6 @@ pub(crate) struct Cut {
     pub(crate) sides: Sides,
 }
 
-/// How a search stands.
-pub(crate) struct Report {
-    /// An allowed bond that is cheaper than the best so far.
-    pub(crate) found: Option<Sides>,
-    /// No allowed bond is cheaper.
-    pub(crate) bound: i128,
-    pub(crate) status: Status,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Status {
-    Open,
-    /// No bond is cheaper than the best so far, or without one, no bond is allowed.
-    Proved,
-}
-
 /// Poses an instance to the dual, if it has a balance and no link gains anything.
 fn pose<T>(
     instance: &Instance,
@@ -87,12 +68,9 @@ fn pose<T>(
     start(&question, &mut meter.with_steps(SETUP_PER_LINK * costs.len() as u64))
 }
 
+/// The method, which embeds the graph in its first turn.
 #[derive(Default)]
-pub(crate) struct PlanarDual {
-    search: Option<DualSearch>,
-    /// The gain of the last bond that it was told of.
-    hinted: Option<i128>,
-}
+pub(crate) struct PlanarDual(Option<DualSearch>);
 
 impl Advance for PlanarDual {
     fn method(&self) -> Method {
@@ -103,125 +81,58 @@ impl Advance for PlanarDual {
         if !meter.spend(0) {
             return Continue(());
         }
-        self.search = self
-            .search
-            .take()
-            .or_else(|| pose(state.instance, state.limits, meter, DualSearch::new));
-        let Some(search) = &mut self.search else { return Break(()) };
-        search.improves = state.limits.allows(Method::DualPaths);
-        let known = state.gain();
-        if let Some(labels) = state.found().incumbent.best().filter(|_| known > self.hinted) {
-            search.hint(&sides_of(labels));
-        }
-        let report = search.advance(known.map(|gain| -gain), meter);
-        if let Some(sides) = report.found {
-            state.offer(labels_of(&sides));
-        }
-        self.hinted = state.gain();
-        state.limit((report.status == Status::Open).then_some(-report.bound));
+        self.0 =
+            self.0.take().or_else(|| pose(state.instance, state.limits, meter, DualSearch::new));
+        let Some(search) = &mut self.0 else { return Break(()) };
+        let (found, bound) = search.advance(state.gain().map(|gain| -gain), meter);
+        found.into_iter().for_each(|sides| state.offer(labels_of(&sides)));
+        state.limit(bound.map(|cost| -cost));
         Continue(())
     }
 }
 
-/// Steps for each face in one turn of the sweep or of the improver.
-const TURN_STEPS: u64 = 64;
-/// The steps of the sweep for each of the improver, until the sweep gets stuck.
-const SWEEP_SHARE: i64 = 4;
-
 /// A resumable search for the lightest allowed bond.
-pub(crate) struct DualSearch {
-    improves: bool,
+struct DualSearch {
     graph: PlaneGraph,
     sweep: Sweep,
-    improver: Improver,
     effort: Effort,
     /// The cost of the best bond, or more than that of any cut.
     ceiling: i128,
     /// Whether a pass has left a source unsettled.
     is_stuck: bool,
-    /// The steps that the improver may take before the sweep has its next turn.
-    credit: i64,
-    /// The steps that the improver has taken since it last found a bond.
-    fruitless: i64,
 }
 
 impl DualSearch {
     /// `None` if the graph is far from planar, if there are many non-edges with costs or demands or
     /// many pieces of groups, or if `meter` runs out on a graph that is not planar.
-    pub(crate) fn new(question: &Question, meter: &mut Meter) -> Option<Self> {
+    fn new(question: &Question, meter: &mut Meter) -> Option<Self> {
         let graph = PlaneGraph::new(question, meter)?;
-        let for_paths = question.max_bytes / 4;
-        Some(Self {
-            sweep: Sweep::new(&graph, question.max_bytes - for_paths, meter)?,
-            improver: Improver::new(for_paths),
-            effort: Effort::first(graph.face_count()),
-            ceiling: graph.total_cost + 1,
-            is_stuck: false,
-            credit: (TURN_STEPS * graph.face_count() as u64) as i64,
-            fruitless: 0,
-            improves: true,
-            graph,
-        })
+        let (sweep, effort) =
+            (Sweep::new(&graph, question.max_bytes, meter)?, Effort::first(graph.face_count()));
+        Some(Self { sweep, effort, ceiling: graph.total_cost + 1, is_stuck: false, graph })
     }
 
-    /// Takes a good bond as a place to look for better ones.
-    pub(crate) fn hint(&mut self, sides: &Sides) {
-        if let Some(cost) = self.graph.cost(sides) {
-            self.improver.hint(&self.graph, cost, sides);
-        }
-    }
-
-    /// Searches on, for a bond cheaper than `best_cost` and than all that it has reported.
-    pub(crate) fn advance(&mut self, best_cost: Option<i128>, meter: &mut Meter) -> Report {
+    /// Searches on, for a bond cheaper than `best_cost` and than all that it has given. Also gives
+    /// the least that a cheaper one costs, unless there is none.
+    fn advance(
+        &mut self,
+        best_cost: Option<i128>,
+        meter: &mut Meter,
+    ) -> (Option<Sides>, Option<i128>) {
         self.ceiling = best_cost.map_or(self.ceiling, |cost| cost.min(self.ceiling));
         let mut found = None;
         while self.sweep.bound() < self.ceiling {
-            let steps = (TURN_STEPS * self.graph.face_count() as u64).max(1 << 12);
-            let mut turn = meter.with_steps(steps.min(meter.left()));
-            let bond = if self.credit > 0 && self.improves {
-                self.improve(&mut turn)
-            } else {
-                self.prove(&mut turn)
-            };
-            if let Some(bond) = bond {
-                (self.ceiling, found) = (bond.cost, Some(bond.sides));
+            self.sweep.lower_limit(self.ceiling - 1);
+            match self.sweep.next(&self.graph, meter) {
+                Next::Bond(bond) => (self.ceiling, found) = (bond.cost, Some(bond.sides)),
+                Next::End if self.sweep.bound() < self.ceiling => self.begin_pass(meter),
+                Next::End | Next::Paused => {}
             }
-            if !meter.spend(turn.spent() as usize) || meter.has_expired() {
+            if !meter.spend(0) || meter.has_expired() {
                 break;
             }
         }
-        let bound = self.sweep.bound().min(self.ceiling);
-        Report {
-            found,
-            bound,
-            status: if bound < self.ceiling { Status::Open } else { Status::Proved },
-        }
-    }
-
-    /// A bond earns the improver twice the steps that it took.
-    fn improve(&mut self, meter: &mut Meter) -> Option<Cut> {
-        let bond = self.improver.next(&self.graph, &self.sweep, self.ceiling, meter);
-        self.credit -= meter.spent() as i64;
-        self.fruitless += meter.spent() as i64;
-        if bond.is_some() {
-            self.credit += 2 * std::mem::take(&mut self.fruitless);
-        }
-        bond
-    }
-
-    fn prove(&mut self, meter: &mut Meter) -> Option<Cut> {
-        self.sweep.lower_limit(self.ceiling - 1);
-        let next = self.sweep.next(&self.graph, meter);
-        self.credit += meter.spent() as i64 / if self.is_stuck { 1 } else { SWEEP_SHARE };
-        match next {
-            Next::Bond(bond) => {
-                self.improver.hint(&self.graph, bond.cost, &bond.sides);
-                return Some(bond);
-            }
-            Next::End if self.sweep.bound() < self.ceiling => self.begin_pass(meter),
-            Next::End | Next::Paused => {}
-        }
-        None
+        (found, Some(self.sweep.bound()).filter(|&bound| bound < self.ceiling))
     }
 
     /// Raises the limit if the last pass settled every source, and the effort if not.

@@ -8,11 +8,9 @@ use std::ops::Range;
 
 use bondlp_basics::{Groups, Id, IdVec, UnionFind};
 use bondlp_planar::{Dart, Edge, Face, Vertex};
+use bondlp_search::parameters::dual::NEARLY_FREE;
 
 use super::graph::{PlaneGraph, merge};
-
-/// An edge is nearly free if this many times its cost is within the limit.
-const NEARLY_FREE: i128 = 1 << 14;
 
 /// A dart, as a step from one face to the next.
 #[derive(Clone, Copy)]
@@ -37,19 +35,10 @@ pub(super) struct Network {
 }
 
 impl Network {
-    /// For paths, which repeat no face.
-    pub(super) fn for_paths(graph: &PlaneGraph, limit: i128, root: Vertex) -> Self {
-        Self::new(graph, limit, -1, root)
-    }
-
-    /// For walks. The root is `near`, where it can be.
-    pub(super) fn for_walks(graph: &PlaneGraph, limit: i128, near: Vertex) -> Self {
-        Self::new(graph, limit, limit / NEARLY_FREE, near)
-    }
-
-    fn new(graph: &PlaneGraph, limit: i128, free: i128, near: Vertex) -> Self {
+    /// The root is `near`, where it can be.
+    pub(super) fn new(graph: &PlaneGraph, limit: i128, near: Vertex) -> Self {
         let shift = (i128::BITS - limit.max(0).leading_zeros()).saturating_sub(60);
-        let (mut supplies, root, targets) = supplies(graph, free, near);
+        let (mut supplies, root, targets) = supplies(graph, limit / NEARLY_FREE, near);
         let mut flows = IdVec::<Dart, i64>::filled(2 * graph.edges.len(), 0);
         for &dart in graph.tree.iter().rev() {
             let supply = supplies[dart.tail(&graph.edges)];

@@ -7,12 +7,10 @@ use std::cmp::Reverse;
 
 use bondlp_basics::{Id, IdVec, Meter, UnionFind};
 use bondlp_planar::{Dart, Edge, Face, Vertex};
+use bondlp_search::parameters::dual::MAX_SEPARATORS;
 
 use super::graph::{PlaneGraph, breadth_first_tree};
 use super::queue::Queue;
-
-/// After this many separators, all faces are taken.
-const MAX_SEPARATORS: usize = 48;
 
 /// Faces in an order. Each bond is sought from the first that it passes through.
 pub(super) struct Sources {

@@ -81,7 +81,7 @@ impl Sweep {
         let table_count = sources.crossed.max(1);
         (table_count * Walks::empty_bytes(graph.face_count()) <= max_bytes).then(|| Self {
             bounds: vec![0; sources.faces.len()],
-            network: Network::for_walks(graph, 0, sources.anchor),
+            network: Network::new(graph, 0, sources.anchor),
             tables: (0..table_count).map(|_| Walks::new(graph.face_count())).collect(),
             cycles: Cycles::new(graph),
             max_bytes,
@@ -101,7 +101,7 @@ impl Sweep {
 
     /// Begins a pass. It skips the sources that earlier passes have settled up to `limit`.
     pub(super) fn restart(&mut self, graph: &PlaneGraph, limit: i128, effort: Option<Effort>) {
-        self.network = Network::for_walks(graph, limit, self.sources.anchor);
+        self.network = Network::new(graph, limit, self.sources.anchor);
         (self.limit, self.effort, self.stage) = (limit, effort, Stage::Choose);
         (self.batch, self.batch_size) = (self.sources.crossed..self.sources.crossed, 1);
         (self.is_over, self.is_stuck, self.has_failed) = (false, false, false);
@@ -116,18 +116,9 @@ impl Sweep {
         self.limit = self.limit.min(limit);
     }
 
-    pub(super) fn sources(&self) -> &Sources {
-        &self.sources
-    }
-
     /// Whether this pass has run out of effort at a source.
     pub(super) fn is_stuck(&self) -> bool {
         self.is_stuck
-    }
-
-    /// For each source, no bond that is sought from it and has not been returned costs less.
-    pub(super) fn bounds(&self) -> &[i128] {
-        &self.bounds
     }
 
     /// No bond that has not been returned costs less.
@@ -196,7 +187,7 @@ impl Sweep {
         None
     }
 
-    /// Any offsets are right, as they cancel on a closed walk. The flows along short paths are tight.
+    /// Offsets are potentials: any choice is valid, and those of a breadth-first tree give a stronger bound.
     fn set_offsets(&mut self, meter: &mut Meter) {
         let faces = &self.sources.faces[self.batch.clone()];
         self.offsets = vec![0];

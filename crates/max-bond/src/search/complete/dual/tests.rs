@@ -3,7 +3,7 @@ use bondlp_decomposition::{LocalLink, LocalVertex, Shape, ShapeLink};
 use bondlp_graph::Demand;
 use fastrand::Rng;
 
-use super::{DualListing, DualSearch, Next, Question, Sides, Status};
+use super::{DualListing, DualSearch, Next, Question, Sides};
 
 struct Case {
     shape: Shape,
@@ -140,19 +140,18 @@ impl Case {
         let optimum = bonds.first().map(|bond| bond.0);
         let mut search = DualSearch::new(&self.question(), &mut Meter::unlimited()).unwrap();
         let start = rng.choice(bonds).filter(|_| rng.bool());
-        start.inspect(|bond| search.hint(&bond.1.clone().into()));
         let mut best = start.map(|bond| bond.0);
         for round in 1.. {
-            let report = search.advance(best, &mut Meter::unlimited().with_steps(round * round));
-            if let Some(sides) = report.found {
+            let (found, bound) =
+                search.advance(best, &mut Meter::unlimited().with_steps(round * round));
+            if let Some(sides) = found {
                 let cost = self.cost(&sides).unwrap();
                 assert!(best.is_none_or(|best| cost < best));
                 best = Some(cost);
             }
-            assert!(optimum.is_none_or(|optimum| report.bound <= optimum));
-            if report.status == Status::Proved {
+            assert!(optimum.zip(bound).is_none_or(|(optimum, bound)| bound <= optimum));
+            if bound.is_none() {
                 assert_eq!(best, optimum);
-                assert!(best.is_none_or(|best| report.bound == best));
                 break;
             }
         }

@@ -12,15 +12,12 @@ use std::ops::Range;
 
 use bondlp_basics::{IdVec, Meter};
 use bondlp_planar::Face;
+use bondlp_search::parameters::dual::{STEPS_PER_RANGE, STEPS_PER_VISIT};
 
 use super::graph::merge;
 use super::network::Network;
 use super::queue::Queue;
 use super::sources::Sources;
-
-/// Steps that it takes to visit a face, and to pass a range on.
-const STEPS_PER_VISIT: usize = 8;
-const STEPS_PER_RANGE: usize = 2;
 
 /// Flows from `start` up to but not including `end`, and their cost.
 #[derive(Clone, Copy)]
