@@ -64,10 +64,10 @@ impl Meter {
         Self { deadline: self.deadline + extra.min(FAR_OFF), ..self.with_steps(self.left()) }
     }
 
-    /// Runs the tasks at once, each with the steps that are left. When one says that it has settled
-    /// the matter, the time is up for those after it, which then do not count. Returns how many
-    /// count, and the steps that they spent.
-    pub fn race(&self, tasks: Vec<Task<'_>>) -> (usize, u64) {
+    /// Runs the tasks, each with the steps that are left, and at once if their `size` in steps is worth
+    /// it. When one says that it has settled the matter, the time is up for those after it, which then
+    /// do not count. Returns how many count, and the steps that they spent.
+    pub fn race(&self, size: u64, tasks: Vec<Task<'_>>) -> (usize, u64) {
         const WORTH_A_THREAD: u64 = 20_000;
         let words: Vec<_> = tasks.iter().map(|_| Cancel::default()).collect();
         let run = |position: usize, task: Task<'_>| {
@@ -79,7 +79,7 @@ impl Meter {
         };
         let spent: Vec<u64> = thread::scope(|scope| {
             let (mut tasks, run) = (tasks.into_iter().enumerate(), &run);
-            let here = if self.left() < WORTH_A_THREAD { words.len() } else { 1 };
+            let here = if size < WORTH_A_THREAD { words.len() } else { 1 };
             let own: Vec<_> = tasks.by_ref().take(here).collect();
             let others: Vec<_> = tasks.map(|(i, task)| scope.spawn(move || run(i, task))).collect();
             let others =
@@ -158,8 +158,8 @@ mod tests {
             false
         };
         let (settle, [mut a, mut b]) = (&mut |own: &mut Meter| own.spend(3), [spend_all; 2]);
-        assert_eq!(Meter::unlimited().race(vec![settle, &mut a, &mut b]), (1, 3));
+        assert_eq!(Meter::unlimited().race(1 << 20, vec![settle, &mut a, &mut b]), (1, 3));
         let limited = Meter::unlimited().with_steps(1 << 20);
-        assert_eq!(limited.race(vec![&mut a, settle, &mut b]), (2, (1 << 20) + 3));
+        assert_eq!(limited.race(1 << 20, vec![&mut a, settle, &mut b]), (2, (1 << 20) + 3));
     }
 }

@@ -1,5 +1,5 @@
 //! The balanced bonds of an instance, from the best down. The planar dual and a state table can each
-//! stall where the other is quick, so they take turns of doubling length.
+//! stall where the other is quick, so they take turns of growing length.
 
 use std::cmp::Reverse;
 
@@ -22,20 +22,25 @@ pub struct Ranked {
     /// Planned at its first turn.
     table: Option<Result<ByTable, CountError>>,
     is_tables_turn: bool,
-    /// The gain of the last bond. While both methods are at work, also all bonds of that gain so far.
-    last_gain: i128,
+    /// The length of a turn.
+    steps: u64,
+    /// No bond that is still to come gains more. While both methods are at work, also the bonds of
+    /// that gain so far.
+    last_gain: Option<i128>,
     ties: FxHashSet<Vec<LocalLink>>,
 }
 
 impl Ranked {
     /// No bond gains more than `ceiling`. That is `None` if there is none.
     pub fn new(instance: Instance, ceiling: Option<i128>, limits: &Limits) -> Self {
+        let ceiling = ceiling.filter(|_| !instance.balance.is_refuted());
         let dual = DualListing::new(&instance, limits).map(|listing| {
             let next = ceiling.map(|gain| -gain);
             ByDual { listing, next, stride: 1, ready: Vec::new(), is_streaming: false }
         });
         let (is_tables_turn, ties) = (dual.is_none(), FxHashSet::default());
-        Self { instance, dual, table: None, is_tables_turn, last_gain: i128::MAX, ties }
+        let steps = FIRST_TURN_PER_LINK * instance.link_count() as u64;
+        Self { instance, dual, table: None, is_tables_turn, steps, last_gain: ceiling, ties }
     }
 
     /// The next bond's gain and links, unless it gains less than `floor`.
@@ -48,20 +53,25 @@ impl Ranked {
         limits: &Limits,
         meter: &mut Meter,
     ) -> Result<Option<Cut>, CountError> {
-        let mut steps = FIRST_TURN_PER_LINK * self.instance.link_count() as u64;
+        if self.last_gain.is_none() {
+            return Ok(None);
+        }
         loop {
             let has_rival = self.dual.is_some() && !matches!(self.table, Some(Err(_)));
-            let mut own =
-                meter.with_steps(if has_rival { steps.min(meter.left()) } else { meter.left() });
+            let mut own = meter.with_steps(if has_rival {
+                self.steps.min(meter.left())
+            } else {
+                meter.left()
+            });
             let found = self.take_turn(floor, limits, &mut own);
             let goes_on = meter.spend(own.spent() as usize) && !meter.has_expired();
             match found {
                 Ok(Some((gain, mut links))) => {
                     links.sort_unstable();
-                    if gain < self.last_gain {
-                        (self.last_gain, self.ties) = (gain, FxHashSet::default());
+                    if Some(gain) < self.last_gain {
+                        (self.last_gain, self.ties) = (Some(gain), FxHashSet::default());
                     }
-                    if gain == self.last_gain && !self.ties.contains(&links) {
+                    if Some(gain) == self.last_gain && !self.ties.contains(&links) {
                         self.remember(&links, has_rival);
                         return Ok(Some((gain, links)));
                     }
@@ -69,7 +79,8 @@ impl Ranked {
                 Ok(None) => return Ok(None),
                 Err(error) if !has_rival || !goes_on => return Err(error),
                 Err(_) => {
-                    (self.is_tables_turn, steps) = (!self.is_tables_turn, steps.saturating_mul(2))
+                    (self.is_tables_turn, self.steps) =
+                        (!self.is_tables_turn, self.steps.saturating_add(self.steps / 2));
                 }
             }
         }
@@ -164,10 +175,52 @@ impl ByDual {
             }
             range.sort_by_key(|&(gain, _)| gain);
             self.stride = (high + 1 - low) * if range.len() < FEW_PER_RANGE { 2 } else { 1 };
-            // Fine costs would otherwise take a pass for each of their binary digits.
-            self.stride = self.stride.max(high / 256);
+            // Fine costs would take a pass for each of their binary digits, and a long stride far too long.
+            self.stride = self.stride.clamp(high / 256, high / 8 + instance.typical_gain());
             (self.ready, self.is_streaming) = (range, low == high);
             self.next = (high < -instance.gain_range()[0]).then_some(high + 1);
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use bondlp_basics::IdVec;
+    use bondlp_graph::{Graph, Problem, brute_force};
+    use bondlp_search::SolveOptions;
+    use bondlp_testkit::{Rng, any_options, random_connected};
+    use itertools::Itertools;
+
+    use super::*;
+    use crate::route::Route;
+
+    #[test]
+    fn methods_that_take_turns_give_each_bond_once_and_in_order() {
+        let (mut rng, mut by_both) = (Rng::with_seed(1), 0);
+        for _ in 0..1500 {
+            let graph = Graph::from_pairs(0, random_connected(4..=8, 2, &mut rng));
+            let mut options = any_options(graph.vertex_count(), &mut rng);
+            options.with_empty = false;
+            let Ok(problem) = Problem::new(graph, &options) else { continue };
+            let Route::Balanced(whole, _) = Route::of(&problem) else { continue };
+            let gains: IdVec<_, _> = problem.graph().links().map(|_| rng.i128(-3..=0)).collect();
+            let limits = &Limits::new(&SolveOptions::default(), 0);
+            let mut ranked = Ranked::new(whole.weighed(&|link| gains[link]), Some(0), limits);
+            let all = std::iter::from_fn(|| {
+                ranked.steps = rng.u64(2..300);
+                ranked.is_tables_turn = ranked.dual.is_none() || rng.bool();
+                ranked.next(None, limits, &mut Meter::unlimited()).unwrap()
+            });
+            let all = all.collect_vec();
+            assert!(all.is_sorted_by_key(|cut| -cut.0), "{problem:?}");
+            by_both +=
+                usize::from(all.len() > 2 && ranked.dual.is_some() && ranked.table.is_some());
+            let found = all.into_iter().map(|cut| whole.in_graph(cut.1)).sorted().collect_vec();
+            assert_eq!(
+                found,
+                brute_force::bonds(&problem).unwrap().into_iter().sorted().collect_vec()
+            );
+        }
+        assert!(by_both > 20, "{by_both}");
     }
 }

@@ -18,7 +18,7 @@ use bondlp_search::parameters::route::*;
 use bondlp_search::parameters::schedule::{FILL_BESIDE_BONDS, SETUP_PER_LINK};
 use bondlp_search::primal::{FirstSplit, LocalSearch};
 use bondlp_search::{
-    Advance, Imbalance, Incumbent, Instance, Labels, Limits, Turn, Weights, search,
+    Advance, Imbalance, Incumbent, Instance, Labels, Limits, TreePacking, Turn, Weights, search,
 };
 
 use crate::demands;
@@ -84,7 +84,7 @@ fn turns<W: Weight>(instance: &Instance, limits: &Limits) -> Option<Vec<Turn>> {
             first,
             Turn::new(4.0).with(CutBranching::new(instance, network)),
             Turn::new(1.0).with(Some(MinimumCut(network.clone()))),
-            Turn::new(8.0).with(Branching::new(network)),
+            Turn::new(16.0).with(Branching::new(network)),
             Turn::new(1.0).with(Some(TableSweep::new(network))),
             Turn::new(1.0)
                 .with(Some(Lagrangian::new(network)))
@@ -98,7 +98,7 @@ fn turns<W: Weight>(instance: &Instance, limits: &Limits) -> Option<Vec<Turn>> {
             Turn::new(4.0).with(Some(FewestEdges(best_bond))),
             Turn::new(1.0).with(table),
             Turn::new(1.0).with(relaxed).filled(1.0, limits, LocalSearch::new),
-            Turn::new(2.0).with(Branching::new(network)),
+            Turn::new(4.0).with(Branching::new(network)),
         ]);
     }
     // The dual mostly settles a light bond before the others would have set to work.
@@ -111,8 +111,9 @@ fn turns<W: Weight>(instance: &Instance, limits: &Limits) -> Option<Vec<Turn>> {
         Turn::new(1.0)
             .with(Some(PlanarDual::default()))
             .with(Some(BalancedCuts::new(network)))
+            .with(TreePacking::new(instance, limits.seed_of(0)))
             .filled(FILL_BESIDE_BONDS, limits, LocalSearch::new),
-        Turn::new(2.0).starting_at(later).with(Branching::new(network)),
+        Turn::new(4.0).starting_at(later).with(Branching::new(network)),
     ])
 }
 
@@ -136,20 +137,22 @@ pub fn best_bond(
     limits: &Limits,
     meter: &mut Meter,
 ) -> Incumbent<Labels> {
-    let mut follow = |route: bondlp_search::Route<'_>, start, quarters| {
-        let mut own = meter.with_steps(meter.left() / 4 * quarters);
+    let mut follow = |route: bondlp_search::Route<'_>, start, steps: &dyn Fn(u64) -> u64| {
+        let mut own = meter.with_steps(steps(meter.left()));
         let found = search(instance, route, start, &limits.for_share(&own), &mut own, None);
         meter.spend(SETUP_PER_LINK * instance.link_count() + own.spent() as usize);
         found.incumbent
     };
     if instance.balance.is_empty() || !instance.is_light() || is_sparse(instance) {
-        return follow(&all_methods, start, 4);
+        return follow(&all_methods, start, &|left| left);
     }
     let dual =
         |_: &Instance, _: &Limits| Some(vec![Turn::new(4.0).with(Some(PlanarDual::default()))]);
-    let mut best = follow(&dual, start.clone(), 3);
+    let mut best = follow(&dual, start.clone(), &|left| {
+        (left / 4 * 3).min(DUAL_ALONE_PER_LINK * instance.link_count() as u64)
+    });
     if !best.is_settled() {
-        best.merge(follow(&all_methods, best.best().cloned().or(start), 4));
+        best.merge(follow(&all_methods, best.best().cloned().or(start), &|left| left));
     }
     best
 }

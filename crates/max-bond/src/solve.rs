@@ -155,6 +155,7 @@ pub fn attempt(
         Unsolved::new(
             error,
             log,
+            None,
             instance.as_ref().zip(whole.as_ref().map(|it| &it.vertices)),
             &limits,
         )

@@ -9,6 +9,7 @@ use std::ops::ControlFlow::{self, Break, Continue};
 use bondlp_basics::{IdVec, Meter};
 use bondlp_decomposition::ShapeLink;
 use bondlp_max_bond::engine;
+use bondlp_search::parameters::borders::{PROMISING, SHARE};
 use bondlp_search::{Advance, Findings, Incumbent, Instance, Labels, Method, Network, State};
 use itertools::Itertools;
 
@@ -75,6 +76,14 @@ impl Borders {
         }
         Some(Self { kinds, is_by_group, turns: 0 })
     }
+
+    fn twice_bound(&self) -> Option<i128> {
+        let mut bounds = self.kinds.iter().map(Kind::bound);
+        match self.is_by_group {
+            true => bounds.try_fold(0, |sum: i128, bound| Some(sum.saturating_add(bound?))),
+            false => bounds.max().flatten(),
+        }
+    }
 }
 
 impl Advance for Borders {
@@ -82,18 +91,17 @@ impl Advance for Borders {
         Method::LightestBorders
     }
 
-    fn share(&self, _: &Findings) -> f64 {
-        0.25
+    fn share(&self, found: &Findings) -> f64 {
+        SHARE
+            * self
+                .twice_bound()
+                .map_or(1.0, |twice| found.share_by_bound(twice / 2, PROMISING).max(0.125))
     }
 
     /// Searches the kinds that hold the bound back.
     fn advance(&mut self, state: &mut State<'_>, meter: &mut Meter) -> ControlFlow<()> {
         loop {
-            let mut bounds = self.kinds.iter().map(Kind::bound);
-            let twice = match self.is_by_group {
-                true => bounds.try_fold(0, |sum: i128, bound| Some(sum.saturating_add(bound?))),
-                false => bounds.max().flatten(),
-            };
+            let twice = self.twice_bound();
             state.limit(twice.map(|twice| twice.div_euclid(2)));
             let holds_back = |kind: &&mut Kind| {
                 !kind.best.is_settled() && (self.is_by_group || kind.bound() == twice)

@@ -5,6 +5,7 @@
 //! and `route.rs` says which method runs when.
 
 mod borders;
+mod enumeration;
 mod pair_bonds;
 mod peeling;
 mod pose;

@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 
 use bondlp_basics::{Id, Meter};
 use bondlp_max_bond::engine;
-use bondlp_search::parameters::knob;
+use bondlp_search::parameters::pair_bonds::{PAIR_PER_LINK, SHARE};
 use bondlp_search::{Advance, Findings, Method, State};
 use fastrand::Rng;
 use itertools::Itertools;
@@ -31,7 +31,7 @@ impl Advance for PairBonds {
     }
 
     fn share(&self, _: &Findings) -> f64 {
-        0.25
+        SHARE
     }
 
     fn advance(&mut self, state: &mut State<'_>, meter: &mut Meter) -> ControlFlow<()> {
@@ -53,8 +53,7 @@ impl Advance for PairBonds {
             if !self.searched.insert(FxBuildHasher.hash_one(&members)) || !region.is_connected() {
                 continue;
             }
-            let mut steps =
-                meter.with_steps(knob("PAIR", 2000.0) as u64 * region.link_count() as u64);
+            let mut steps = meter.with_steps(PAIR_PER_LINK * region.link_count() as u64);
             let found = engine::best_bond(&halves(region), Some(own), state.limits, &mut steps);
             meter.spend(steps.spent() as usize);
             if let Some((_, sides)) = found.into_best() {

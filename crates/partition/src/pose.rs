@@ -3,7 +3,9 @@
 use bondlp_basics::{Groups, Id, IdVec};
 use bondlp_decomposition::{LocalLink, LocalVertex, ShapeLink};
 use bondlp_graph::{Demand, LinkId, PartitionProblem, VertexId};
-use bondlp_search::{Balance, Instance, Labels, Network, Part, Plan, Quantity};
+use bondlp_search::primal::grown;
+use bondlp_search::{Balance, Instance, Labels, Limits, Network, Part, Plan, Quantity};
+use fastrand::Rng;
 use itertools::Itertools;
 
 /// All that a problem keeps, and what its vertices and links stand for.
@@ -12,7 +14,7 @@ pub(crate) struct Posed {
     pub(crate) vertices: IdVec<LocalVertex, VertexId>,
     links: IdVec<LocalLink, LinkId>,
     /// The problem's plan, whose parts need not be connected.
-    pub(crate) plan: Option<Labels>,
+    plan: Option<Labels>,
 }
 
 impl Posed {
@@ -60,10 +62,7 @@ impl Posed {
         let limit = plan.as_ref().zip(conditions.max_moved).and_then(|(plan, most)| {
             let mut in_place = Groups::default();
             for (vertex, &part) in plan.iter() {
-                let weight = conditions.cost_of_moving(kept[vertex]);
-                in_place.push([(part, weight)]);
-                // A vertex that weighs more than may move stays, as one of a group does.
-                groups[vertex] = groups[vertex].or((weight > most).then_some(part));
+                in_place.push([(part, conditions.cost_of_moving(kept[vertex]))]);
             }
             let least = in_place.items().iter().map(|entry| entry.1).sum::<i128>() - most;
             (least > 0).then_some(Plan { kept: in_place, least })
@@ -72,6 +71,25 @@ impl Posed {
         let instance =
             Instance::new(Network::new(kept.len(), shape_links), problem.parts(), groups, balance);
         Some(Self { instance, vertices: kept, links, plan })
+    }
+
+    /// A vertex that weighs more than may move stays in its part, as one of a group does.
+    pub(crate) fn with_heavy_vertices_fixed(self) -> Self {
+        let Instance { network, parts, mut groups, balance } = self.instance;
+        if let Some(plan) = &balance.plan {
+            let most = plan.most_moved();
+            for (vertex, kept) in plan.kept.iter() {
+                groups[vertex] =
+                    groups[vertex].or(kept.iter().find(|it| it.1 > most).map(|it| it.0));
+            }
+        }
+        Self { instance: Instance::new(network, parts, groups, balance), ..self }
+    }
+
+    /// The plan with connected parts, and with the groups and the demands met if that comes easily.
+    pub(crate) fn repaired_plan(&self, limits: &Limits) -> Option<Labels> {
+        let (rng, meter) = (&mut Rng::with_seed(limits.seed_of(0)), &mut limits.for_tables.clone());
+        grown(&self.instance, Some(self.plan.as_ref()?), rng, meter)
     }
 
     /// The problem's links between the parts of a split.

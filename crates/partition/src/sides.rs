@@ -73,11 +73,11 @@ pub(crate) fn classes(region: &Instance) -> IdVec<Part, Part> {
     parts().map(|part| parts().find(|&first| is_alike(first, part)).unwrap_or(part)).collect()
 }
 
-/// The parts of a set, which has a bit for each.
-pub(crate) fn parts_of(set: u64) -> impl Iterator<Item = Part> + Clone {
-    (0..(u64::BITS - set.leading_zeros()) as usize)
-        .filter(move |bit| set >> bit & 1 == 1)
-        .map(Part::new)
+/// The vertices or parts of a set, which has a bit for each.
+#[inline]
+pub(crate) fn members_of<I: Id>(set: u64) -> impl Iterator<Item = I> + Clone {
+    let rests = std::iter::successors(Some(set), |rest| Some(rest & rest.wrapping_sub(1)));
+    rests.take_while(|&rest| rest != 0).map(|rest| I::new(rest.trailing_zeros() as usize))
 }
 
 /// The sets of the parts without a group, but for those that differ only in interchangeable ones.
@@ -125,7 +125,7 @@ pub(crate) fn shares(region: &Instance, choices: &[u64], sides: &Sides) -> Vec<u
     let admits = |side: usize, set: u64| {
         (least_parts[side]..=vertices[side]).contains(&set.count_ones())
             && region.balance.quantities.iter().zip(&sums).all(|(quantity, sums)| {
-                let [low, high] = quantity.range_of(parts_of(set));
+                let [low, high] = quantity.range_of(members_of(set));
                 (low..=high).contains(&sums[side])
             })
     };

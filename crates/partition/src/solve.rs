@@ -5,12 +5,10 @@ use std::convert::Infallible;
 use bondlp_basics::{Decimal, ErrorKind, Total};
 use bondlp_graph::{NoPartition, NotAPartition, Partition, PartitionProblem};
 use bondlp_max_bond::SolveError;
-use bondlp_search::primal::grown;
 use bondlp_search::{
     Incumbent, Limits, Log, Method, MethodStatistics, Methods, SearchProgress, SolveOptions,
     Unsolved, Verdict, Weights, best_cut,
 };
-use fastrand::Rng;
 
 use crate::pose::Posed;
 use crate::route;
@@ -172,11 +170,8 @@ pub(crate) fn search<A, E>(
         else {
             return Ok(Incumbent::settled(None, Method::SpanningForest));
         };
-        let (rng, mut meter) = (&mut Rng::with_seed(limits.seed_of(0)), limits.for_tables.clone());
-        let start = posed
-            .plan
-            .as_ref()
-            .and_then(|plan| grown(&posed.instance, Some(plan), rng, &mut meter));
+        let posed = posed.with_heavy_vertices_fixed();
+        let start = posed.repaired_plan(limits);
         let (meter, log) = (&mut limits.meter.clone(), Some(&mut log).filter(|_| calls == 1));
         let found =
             bondlp_search::search(&posed.instance, &route::all_methods, start, limits, meter, log);
@@ -187,6 +182,13 @@ pub(crate) fn search<A, E>(
         let has_room = problem.parts() <= problem.graph().vertex_count();
         let posed =
             (wants_nearest && has_room).then(|| Posed::new(problem, &gain_of, &[])).flatten();
-        Unsolved::new(error, log, posed.as_ref().map(|it| (&it.instance, &it.vertices)), limits)
+        let start = posed.as_ref().and_then(|posed| posed.repaired_plan(limits));
+        Unsolved::new(
+            error,
+            log,
+            start,
+            posed.as_ref().map(|it| (&it.instance, &it.vertices)),
+            limits,
+        )
     })
 }

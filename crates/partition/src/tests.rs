@@ -11,13 +11,15 @@ use bondlp_max_bond::engine;
 use bondlp_search::primal::{FirstSplit, LocalSearch};
 use bondlp_search::{
     Advance, Findings, Incumbent, Instance, Labels, Limits, Method, Part, SolveOptions, State,
-    Weights,
+    TreePacking, Weights,
 };
 use bondlp_testkit::{Rng, Weighing, any_partition_problem, any_parts_with_conditions};
 use itertools::Itertools;
 
 use crate::borders::Borders;
+use crate::enumeration::Enumeration;
 use crate::peeling::Peeling;
+use crate::peeling::carving::Carving;
 use crate::peeling::clusters::{Cluster, Rest};
 use crate::pose::Posed;
 use crate::sides::{FirstSide, bonds, choices, shares, sorted_into};
@@ -33,7 +35,7 @@ fn within(time_limit: Duration) -> SolveOptions {
 fn the_optimum_is_that_of_brute_force_and_without_time_the_bound_holds() {
     let (mut rng, mut counts) = (Rng::with_seed(1), [0; 3]);
     for _ in 0..2500 {
-        let Some(problem) = any_partition_problem(3..=9, &mut rng) else { continue };
+        let Some(problem) = any_problem(&mut rng) else { continue };
         let all = brute_force::partitions(&problem).unwrap();
         let best = brute_force::exact_optimum(problem.links(), &all);
         for time_limit in [Duration::MAX, Duration::ZERO] {
@@ -101,19 +103,26 @@ fn alone(
 /// In the whole search a wrong proof would mostly be hidden by a right answer from the local search.
 #[test]
 fn each_method_alone_is_right() {
-    let (mut rng, mut gains) = (Rng::with_seed(2), [0; 5]);
+    let (mut rng, mut gains) = (Rng::with_seed(2), [0; 8]);
     for _ in 0..3000 {
         let Some(problem) = any_problem(&mut rng).filter(|it| it.obstacle().is_none()) else {
             continue;
         };
         let weights = Weights::of(problem.links());
         let gain_of = |link| weights.gain(problem.graph().weight(link));
-        let Some(posed) = &Posed::new(&problem, &gain_of, &[]) else { continue };
+        let Some(posed) =
+            &Posed::new(&problem, &gain_of, &[]).map(Posed::with_heavy_vertices_fixed)
+        else {
+            continue;
+        };
         let (instance, all) = (&posed.instance, brute_force::partitions(&problem).unwrap());
         let optimum = all.iter().map(|cut| cut.iter().copied().map(gain_of).sum::<i128>()).max();
         let to_the_end = &[10, 1000, 30_000, u64::MAX][..];
         let methods = [
             (boxed(Peeling::new(instance)), to_the_end),
+            (boxed(Enumeration::new(instance)), to_the_end),
+            (boxed(Carving::new(instance)), &[1, 1, 1, 1, 1 << 30]),
+            (boxed(TreePacking::new(instance, 0)), &[10, 1000, 30_000]),
             (boxed(Borders::new(instance)), to_the_end),
             (engine::cut_branching(instance), to_the_end),
             (boxed(Some(FirstSplit)), &[0]),
@@ -121,7 +130,8 @@ fn each_method_alone_is_right() {
         ];
         for ((method, steps), gains) in methods.into_iter().zip(&mut gains) {
             let Some(method) = method else { continue };
-            let is_complete = method.method() == Method::Peeling && instance.balance.plan.is_none();
+            let is_complete = method.method() == Method::Enumeration
+                || method.method() == Method::Peeling && instance.balance.plan.is_none();
             let known = alone(instance, method, steps);
             for best in &known {
                 assert!(best.gain() <= optimum && optimum <= best.bound(), "{best:?} {problem:?}");

@@ -39,6 +39,11 @@ impl Plan {
         self.kept[vertex].iter().find(|entry| entry.0 == part).map_or(0, |entry| entry.1)
     }
 
+    /// The most weight that may leave its part.
+    pub fn most_moved(&self) -> i128 {
+        self.kept.items().iter().map(|entry| entry.1).sum::<i128>() - self.least
+    }
+
     pub(crate) fn kept_by(&self, labels: &Labels) -> i128 {
         labels.iter().map(|(vertex, &part)| self.kept_in(vertex, part)).sum()
     }
@@ -85,6 +90,18 @@ impl Quantity {
     pub fn hull(&self) -> [i128; 2] {
         let ranges = self.ranges.values().iter();
         ranges.fold([i128::MAX, i128::MIN], |[a, b], &[c, d]| [a.min(c), b.max(d)])
+    }
+
+    /// The same, once each part's range leaves the others enough, and no more than they can hold.
+    pub(crate) fn tight_hull(&self) -> [i128; 2] {
+        let (total, [lows, highs]) = (self.total(), self.range_of(self.ranges.ids()));
+        let tight = self.ranges.values().iter().map(|&[low, high]| {
+            [
+                low.max((total + high).saturating_sub(highs)),
+                high.min((total + low).saturating_sub(lows)),
+            ]
+        });
+        tight.fold([i128::MAX, i128::MIN], |[a, b], [c, d]| [a.min(c), b.max(d)])
     }
 
     /// What one side may hold if it must lie in the range `own`, and the other side in `other`.

@@ -70,6 +70,11 @@ impl<Hint: Default> Default for Tree<Hint> {
 }
 
 impl<Hint: Copy> Tree<Hint> {
+    /// The least loss of a branch that is still open.
+    pub fn least_loss(&self) -> Option<i128> {
+        self.open.peek().map(|&(Reverse(loss), _)| loss)
+    }
+
     /// Improves the answer and the bound, for as long as `meter` lasts.
     pub fn explore(
         &mut self,

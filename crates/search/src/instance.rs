@@ -8,8 +8,9 @@ use bondlp_decomposition::{LocalVertex, Shape};
 use bondlp_graph::Demand;
 use itertools::Itertools;
 
-use crate::balance::{Balance, Imbalance, Plan};
+use crate::balance::{Balance, Imbalance, Plan, Quantity};
 use crate::network::{Classes, Labels, Network, Part};
+use crate::parameters::local_search::SCARCE_ONE_IN;
 
 /// Asks for the connected parts of most gain that meet the demands, the groups and the balance.
 #[derive(Clone, Debug)]
@@ -63,6 +64,20 @@ impl Instance {
         self.groups.values().iter().flatten().copied().sorted_unstable().dedup().collect()
     }
 
+    /// Whether each vertex holds something that every part needs and few vertices have, as a source does.
+    pub(crate) fn scarce_vertices(&self) -> IdVec<LocalVertex, bool> {
+        let holders =
+            |quantity: &Quantity| quantity.loads.values().iter().filter(|&&load| load > 0).count();
+        let needed = self
+            .balance
+            .quantities
+            .iter()
+            .filter(|it| it.hull()[0] > 0)
+            .min_by_key(|it| holders(it));
+        let scarce = needed.filter(|it| SCARCE_ONE_IN * holders(it) <= self.vertex_count());
+        self.vertices().map(|vertex| scarce.is_some_and(|it| it.loads[vertex] > 0)).collect()
+    }
+
     /// Whether some link has a demand.
     pub fn has_demands(&self) -> bool {
         self.shape.links.values().iter().any(|link| link.demand.is_some())
@@ -71,17 +86,22 @@ impl Instance {
     /// Asks to split the `members` into these `parts`, which it numbers in their order. It has no
     /// limit on what leaves a plan.
     pub fn within(&self, members: &[LocalVertex], parts: &[Part]) -> Self {
-        let local = |vertex| parts.iter().position(|&part| Some(part) == self.groups[vertex]);
-        let groups = members.iter().map(|&v| self.groups[v].and_then(|_| local(v)).map(Part::new));
+        let local = self.positions(parts);
+        let groups = members.iter().map(|&vertex| local[self.groups[vertex]?]);
         let balance = self.balance.within(members, parts);
         Self::new(self.network.within(members), parts.len(), groups.collect(), balance)
+    }
+
+    fn positions(&self, parts: &[Part]) -> IdVec<Part, Option<Part>> {
+        let mut positions = IdVec::filled(self.parts, None);
+        parts.iter().enumerate().for_each(|(i, &part)| positions[part] = Some(Part::new(i)));
+        positions
     }
 
     /// Asks to draw some `parts` of a split anew, while the others stay. Also gives their vertices,
     /// and their present labels.
     pub fn redrawing(&self, labels: &Labels, parts: &[Part]) -> (Self, Vec<LocalVertex>, Labels) {
-        let mut local = IdVec::filled(self.parts, None);
-        parts.iter().enumerate().for_each(|(i, &part)| local[part] = Some(Part::new(i)));
+        let local = self.positions(parts);
         let (members, own): (Vec<_>, Labels) =
             labels.iter().filter_map(|(vertex, &part)| Some((vertex, local[part]?))).unzip();
         let mut region = self.within(&members, parts);

@@ -43,17 +43,10 @@ impl Default for SolveOptions {
             budget: StateTable::DEFAULT_BUDGET,
             time_limit: Duration::from_secs(60),
             cancel: Cancel::default(),
-            seed: crate::parameters::knob("SEED", 0.0) as u64,
+            seed: 0,
             threads: NonZeroUsize::MIN.saturating_add(1),
             gap: Decimal::ZERO,
-            without: Method::ALL
-                .iter()
-                .copied()
-                .filter(|m| {
-                    std::env::var("WITHOUT")
-                        .is_ok_and(|w| w.split(',').any(|w| w == format!("{m:?}")))
-                })
-                .collect(), // TMP
+            without: Vec::new(),
             start: None,
         }
     }
@@ -112,7 +105,7 @@ impl Limits {
             max_kept,
             threads: threads.min(MAX_THREADS),
             gap: options.gap.to_f64(),
-            grace: GRACE,
+            grace: GRACE.saturating_sub(time_limit),
             seed,
             without: options.without.iter().fold(0, |bits, &method| bits | 1 << method as u32),
         }

@@ -6,7 +6,7 @@ use bondlp_basics::{Decimal, Id};
 use bondlp_decomposition::SkeletonId;
 
 use crate::method::Method;
-use crate::split::Split;
+use crate::network::Labels;
 use crate::weights::Weights;
 
 /// What one method has done in a search. All but the time is the same in each run that ends
@@ -68,7 +68,7 @@ pub struct Log<'a> {
     /// In the order in which the methods first ran.
     pub statistics: Vec<MethodStatistics>,
     /// Of the last search.
-    pub(crate) nearest: Option<Split>,
+    pub(crate) nearest: Option<Labels>,
     weights: &'a Weights,
     progress: &'a mut dyn FnMut(SearchProgress),
     began: Instant,
@@ -109,9 +109,6 @@ impl<'a> Log<'a> {
                 let [best, bound] = gains.map(|gain| weight(gain).truncated());
                 let is_bound = before.is_some_and(|[known, _]| known == gains[0]);
                 let (skeleton, elapsed) = (self.skeleton.number(), at - self.began);
-                if std::env::var("EVENTS").is_ok() {
-                    eprintln!("{elapsed:.2?} {method} {best} {bound}");
-                } // TMP
                 (self.progress)(SearchProgress {
                     skeleton,
                     best,

@@ -64,6 +64,12 @@ methods! {
     WithoutBalance = "search without the balance",
     /// The search for any bond in balance, as the one of fewest edges.
     FewestEdges = "fewest edges",
+    /// A sum of inequalities, each of which says that a tree too heavy for one part is cut.
+    TreePacking = "tree packing",
+    /// All connected sets of a small graph, as one part after another.
+    Enumeration = "enumeration",
+    /// Peeling by only the few lightest bonds, for ranges so narrow that annealing never meets them.
+    Carving = "carving",
 }
 
 impl fmt::Display for Method {

@@ -9,6 +9,7 @@ use crate::instance::Instance;
 use crate::limits::Limits;
 use crate::log::{Log, MethodStatistics};
 use crate::method::Method;
+use crate::network::Labels;
 use crate::parameters::limits::GRACE;
 use crate::parameters::local_search::NEAREST_PER_LINK;
 use crate::primal::LocalSearch;
@@ -36,20 +37,22 @@ impl<E> From<E> for Unsolved<E> {
 
 impl<E> Unsolved<E> {
     /// `question` is the instance that was searched last, with its vertices, if the nearest split is wanted.
+    /// `start` is any split of it.
     #[doc(hidden)]
     pub fn new(
         error: E,
         log: Log<'_>,
+        start: Option<Labels>,
         question: Option<(&Instance, &IdVec<LocalVertex, VertexId>)>,
         limits: &Limits,
     ) -> Self {
         let nearest =
             question.filter(|it| !it.0.balance.is_empty()).and_then(|(instance, vertices)| {
                 let mut found = Findings::new(instance);
-                (found.incumbent, found.nearest) =
-                    (Incumbent::new(i128::MAX, Method::Start), log.nearest);
+                found.incumbent = Incumbent::new(i128::MAX, Method::Start);
                 // A proof that there is no split may have come before any was tried.
                 let state = &mut State::new(instance, limits, &mut found, Method::LocalSearch);
+                log.nearest.into_iter().chain(start).for_each(|labels| state.offer(labels));
                 let time = GRACE.min(limits.for_tables.time_left());
                 let meter = limits
                     .for_tables

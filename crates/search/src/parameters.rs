@@ -3,16 +3,6 @@
 //! A step is about as long as looking at a link. A share is a fraction of one thread.
 #![allow(missing_docs, reason = "each value has its reason, which may serve several")]
 
-pub fn knob(name: &str, default: f64) -> f64 {
-    static ALL: std::sync::OnceLock<Vec<(String, f64)>> = std::sync::OnceLock::new();
-    let all = ALL.get_or_init(|| {
-        std::env::vars()
-            .filter_map(|(k, v)| Some((k.strip_prefix("K_")?.to_owned(), v.parse().ok()?)))
-            .collect()
-    });
-    all.iter().find(|it| it.0 == name).map_or(default, |it| it.1)
-}
-
 pub mod limits {
     use std::time::Duration;
 
@@ -37,12 +27,12 @@ pub mod schedule {
     /// Up to so many links, setting any method up takes less than the grace.
     pub const SMALL_LINKS: usize = 1 << 16;
     /// The share of a method that is far from a proof. It costs the others little, and still goes on.
-    pub const SLOW_SHARE: f64 = 0.125;
+    pub const SLOW_SHARE: f64 = 0.0625;
     /// The least shares of local search. Beside the two proofs for light bonds it costs them a sixth.
     pub const FILL_BESIDE_BONDS: f64 = 0.375;
-    pub const FILL_BESIDE_PEELING: f64 = 0.75;
+    pub const FILL_BESIDE_PEELING: f64 = 1.0;
     /// A method that starts afresh waits for this many times its last steps, so its failures cost little.
-    pub const RESTART_GROWTH: u64 = 3;
+    pub const RESTART_GROWTH: f64 = 1.5;
     /// The steps for each link that it takes to set up one of many small questions.
     pub const SETUP_PER_LINK: usize = 48;
 }
@@ -64,11 +54,13 @@ pub mod routing {
 pub mod anneal {
     /// The temperature falls in so many stages. As many more may follow, until the balance is met.
     pub const STAGES: usize = 128;
-    /// Below this temperature, in typical cut edges, a border of unit weights no longer moves.
-    pub const COLDEST: f64 = 0.35;
-    /// The least price of an excess, in the same units: at first low, to let the parts find their
+    /// The least price of an excess, in typical cut edges: at first low, to let the parts find their
     /// shapes, and in the end enough to move a vertex that costs an edge.
     pub const PRICES: [f64; 2] = [0.01, 0.6];
+    /// From this share of the stages on, a price falls or rises in each, as its condition is met or not.
+    /// Earlier, that would fix the parts before they have their shapes.
+    pub const ADAPTING: f64 = 0.75;
+    pub const PRICE_FACTORS: [f64; 2] = [0.8, 1.4];
     /// A vertex of more links than this is offered a move no more often than one of so many.
     pub const HUB_DEGREE: usize = 32;
     /// A vertex that would lose alone is searched for what hangs on it now and then, as that changes.
@@ -78,23 +70,40 @@ pub mod anneal {
 }
 
 pub mod multilevel {
-    /// Merging ends at so many vertices for each part, drawn anew for each run: few give new shapes,
-    /// and many keep the detail.
-    pub const COARSEST_PER_PART: [f64; 2] = [25.0, 100.0];
-    /// It also ends when it takes away less than one vertex in so many.
+    /// Merging ends when it takes away less than one vertex in so many.
     pub const LEAST_SHRINKAGE: usize = 10;
     pub const MERGING_PER_LINK: usize = 24;
     /// Grown parts are compact, but only a tree splits a wheel.
     pub const BY_TREE_ONE_IN: u32 = 4;
-    /// The first temperature and the steps on the coarsest level, where borders move far.
-    pub const RESHAPING: [f64; 2] = [0.8, 2.4];
+    /// The steps on the coarsest level, where borders move far.
     pub const RESHAPING_PER_LINK: f64 = 1200.0;
-    /// The same on the finer levels, where they only straighten.
+    /// The first temperature and the steps on the finer levels, where they only straighten.
     pub const SMOOTHING: f64 = 1.0;
     pub const SMOOTHING_PER_CUT_LINK: f64 = 3000.0;
 }
 
 pub mod local_search {
+    /// So many neighbours are annealed together, as weight then flows among them and all are soon in
+    /// range at once; but now and then all parts.
+    pub const REDRAWN_PARTS: std::ops::RangeInclusive<usize> = 3..=5;
+    pub const ALL_PARTS_ONE_IN: u32 = 8;
+    /// This over one more than their number is the chance that they are drawn afresh. That seldom beats
+    /// the old borders of many parts, and hardly ever under a plan or for a heavy split (the first value).
+    pub const FRESH: [f64; 2] = [0.25, 2.5];
+    /// The usual vertices for each part on the coarsest level, and first and last temperature in typical
+    /// cut edges. A border of unit weights melts at about the second, and freezes at the third.
+    pub const USUAL: [f64; 3] = [50.0, 1.4, 0.25];
+    /// A run draws the logarithm of each within the first of its centre, and the second of the usual.
+    pub const SPREAD: f64 = 1.3;
+    pub const FARTHEST: f64 = 3.0;
+    /// How far the centre moves to a run that succeeds, and how much of it is left after one that fails.
+    pub const PULL: f64 = 0.8;
+    pub const MEMORY: f64 = 0.95;
+    /// A run at the least effort takes about so many steps. Beyond the most effort, several shorter do better.
+    pub const RUN_PER_LINK: f64 = 4000.0;
+    pub const MOST_EFFORT: f64 = 32.0;
+    /// A part that lacks what so few vertices hold seldom comes upon it, so parts are grown from those.
+    pub const SCARCE_ONE_IN: usize = 8;
     /// The steps for each link that may go to the nearest split, once there is no answer: a few dozen runs.
     pub const NEAREST_PER_LINK: u64 = 50_000;
 }
@@ -104,6 +113,8 @@ pub mod route {
     /// the minimum cuts have mostly settled it by then, and planning a table takes as long.
     pub const LATER_PER_LINK: u64 = 8000;
     pub const LATEST_ROUND: u64 = 1 << 26;
+    /// Of many small questions about a map, the dual settles most by itself within so many steps.
+    pub const DUAL_ALONE_PER_LINK: u64 = 1 << 14;
     /// Power grids have about 1.3 links for each vertex, and maps 2.5 or more.
     pub const SPARSE_LINKS_PER_VERTEX: f64 = 1.75;
     /// Minimum cuts get about a second before a table is planned, as they mostly need milliseconds.
@@ -153,6 +164,8 @@ pub mod table {
     /// A join tree of less estimated work than this, or than that for each link, needs no help.
     pub const SLIGHT_WORK: f64 = 1e5;
     pub const SLIGHT_WORK_PER_LINK: f64 = 1e3;
+    /// A round for a light bond is given up at so many times the steps that the table is owed.
+    pub const OVERRUN: u64 = 8;
     /// Each round that passes the budget wastes a whole budget, so few are tried.
     pub const MAX_FAILURES: usize = 2;
 }
@@ -172,6 +185,8 @@ pub mod sweep {
 }
 
 pub mod cut_branching {
+    /// Its bound rises ever more slowly, and from below this share of the best one seldom catches up.
+    pub const PROMISING: f64 = 0.6;
     /// The ways to branch that are all tried. A good choice near the root saves far more than they cost.
     pub const MAX_TRIED: usize = 12;
     /// The pieces whose branches are worked out for each of those, to keep the ones with fewest.
@@ -181,6 +196,8 @@ pub mod cut_branching {
 }
 
 pub mod dual {
+    /// Its work grows with the cube of its bound, so below this share of the best bound a proof is far off.
+    pub const PROMISING: f64 = 0.2;
     /// The bytes for each thing that the budget lets a table keep, and the least that are granted.
     pub const BYTES_PER_KEPT: usize = 32;
     pub const LEAST_BYTES: usize = 1 << 24;
@@ -201,6 +218,8 @@ pub mod dual {
     /// Steps that it takes to visit a face, and to pass a range on.
     pub const STEPS_PER_VISIT: usize = 8;
     pub const STEPS_PER_RANGE: usize = 2;
+    /// More ranges than this are merged into a table in one pass, which costs as much as inserting these.
+    pub const MAX_INSERTED: usize = 32;
 }
 
 pub mod listing {
@@ -222,11 +241,21 @@ pub mod ranking {
 }
 
 pub mod peeling {
+    /// So is one while its own bound is below this share of the best.
+    pub const PROMISING: f64 = 0.6;
     /// With more thresholds than this still to do, a proof is far off, as the work doubles with each.
     pub const HOPEFUL_THRESHOLDS: i128 = 12;
     /// After so many thresholds, the lowest gets as many steps as they took. Weights of very different
     /// sizes can make hundreds of them, of which the last is no harder than the first.
     pub const THRESHOLDS_BEFORE_LOWEST: usize = 12;
+    /// Carving begins after so many rounds without a split, in which local search has had a dozen runs.
+    /// Its share is then such that no other method is put on its thread.
+    pub const CARVING_WAITS: usize = 4;
+    pub const CARVING_SHARE: f64 = 3.0;
+    /// The bonds that it tries for each rest at first. Many rests of a narrow range have no split at all.
+    pub const FIRST_BEAM: usize = 5;
+    /// A bond that takes longer than about a second is passed over, until the beam is widened.
+    pub const BEAM_STEPS: u64 = 1 << 27;
     /// The most ways to choose the parts of one side, each of which is tried for every bond.
     pub const MAX_CHOICES: usize = 1 << 10;
     /// The bytes of the rests that are gathered before they are halved.
@@ -235,4 +264,54 @@ pub mod peeling {
     pub const SMALLEST_CLUSTER: usize = 4;
     /// The steps for each link after which a union is split in two instead.
     pub const UNION_PER_LINK: u64 = 600;
+}
+
+pub mod pair_bonds {
+    /// It has mostly searched all pairs long before its share is spent.
+    pub const SHARE: f64 = 0.25;
+    /// The steps for each link of a pair: enough for the dual or the cuts to settle most.
+    pub const PAIR_PER_LINK: u64 = 2000;
+}
+
+pub mod enumeration {
+    /// Up to so many vertices it mostly ends within seconds, and gets a whole thread.
+    pub const SURE_VERTICES: usize = 30;
+    /// Its share on more, where it beats peeling on power grids and loses on maps.
+    pub const SHARE: f64 = 0.5;
+}
+
+pub mod tree_packing {
+    /// Its share while it leads. With the slow methods beside it, that is one thread.
+    pub const SHARE: f64 = 0.625;
+    /// It gives way after a turn that has added less than this to its bound.
+    pub const LEAST_GROWTH: f64 = 0.002;
+    pub const SETUP_PER_LINK: usize = 32;
+    /// Lengths begin gentle, as steep ones wreck the first rows where costs differ widely.
+    pub const FIRST_STEEPNESS: f32 = 4.0;
+    /// They grow steeper by so many times the share of the rows that fades.
+    pub const STEEPENING: f32 = 1.0;
+    /// Beyond this, single precision could not tell the loads apart.
+    pub const MAX_STEEPNESS: f32 = 1e4;
+    /// Fading keeps the mean logarithm of the rows' violation at this, over the steepness. More is
+    /// quicker at first, and less ends nearer the best bound.
+    pub const VIOLATION: f32 = 6.0;
+    /// The steps between two fadings, and the fadings between two bounds, which dwarf what those cost.
+    pub const BATCH_PER_LINK: f64 = 10.0;
+    pub const BATCHES_PER_BOUND: usize = 10;
+    /// Spanning trees are packed too if a part may be so many times the average, as the others then say little.
+    pub const LOOSE: u64 = 3;
+    /// More seldom change the amount of a row.
+    pub const NEWTON_STEPS: usize = 4;
+    /// The fewest and the most buckets of distances. In between there is one for every two vertices.
+    pub const BUCKETS: [usize; 2] = [16, 2048];
+    /// The vertices that are numbered together, so that they share lines of the cache.
+    pub const BALL: usize = 64;
+    /// A tree that reaches farther than this has a row that holds.
+    pub const FARTHEST: f32 = 1.5;
+}
+
+pub mod borders {
+    /// Its share while its bound is at least this much of the best. Its searches mostly end soon.
+    pub const SHARE: f64 = 0.25;
+    pub const PROMISING: f64 = 0.8;
 }

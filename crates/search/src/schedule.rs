@@ -14,7 +14,9 @@ use crate::limits::Limits;
 use crate::log::{Log, MethodStatistics, tally};
 use crate::method::Method;
 use crate::network::Labels;
-use crate::parameters::schedule::{FIRST_ROUND_PER_LINK, LONGEST_ROUND, SMALL_LINKS};
+use crate::parameters::schedule::{
+    FIRST_ROUND_PER_LINK, LONGEST_ROUND, RESTART_GROWTH, SMALL_LINKS,
+};
 use crate::state::{Findings, State};
 
 /// A method at work. It keeps what it needs from turn to turn.
@@ -27,7 +29,7 @@ pub trait Advance: Send {
         1.0
     }
 
-    /// Whether it begins afresh in each turn, so that the rounds must not stop growing.
+    /// Whether it begins afresh in each turn, and so needs ever longer ones.
     fn restarts(&self) -> bool {
         false
     }
@@ -40,13 +42,50 @@ pub trait Advance: Send {
 /// turn is taken even after the deadline, so that there is an answer.
 pub type Route<'a> = &'a dyn Fn(&Instance, &Limits) -> Option<Vec<Turn>>;
 
+/// A method, with the steps that it is owed.
+struct Account {
+    worker: Box<dyn Advance>,
+    /// Below 0 if it has taken more than it was given. It then sits out until that is paid.
+    credit: f64,
+    /// It also waits until it is owed more than this.
+    awaits: f64,
+    is_finished: bool,
+}
+
+impl Account {
+    fn new(worker: Box<dyn Advance>) -> Self {
+        Self { worker, credit: 0.0, awaits: 0.0, is_finished: false }
+    }
+
+    /// Works for its credit, within `meter`. Says whether the search is done.
+    fn work(
+        &mut self,
+        (instance, limits): (&Instance, &Limits),
+        found: &mut Findings,
+        meter: &mut Meter,
+    ) -> bool {
+        let (method, began) = (self.worker.method(), Instant::now());
+        let mut own = meter.with_steps((self.credit as u64).min(meter.left()));
+        let flow = self.worker.advance(&mut State::new(instance, limits, found, method), &mut own);
+        let (steps, time) = (own.spent(), began.elapsed());
+        tally(
+            &mut found.statistics,
+            MethodStatistics { method, steps, time, improvements: 0, bounds: 0 },
+        );
+        meter.spend(steps as usize);
+        self.awaits = if self.worker.restarts() { RESTART_GROWTH * self.credit } else { 0.0 };
+        (self.credit, self.is_finished) = ((self.credit - steps as f64).min(0.0), flow.is_break());
+        limits.accepts(&found.incumbent)
+    }
+}
+
 /// Methods that run side by side, as far as there are threads.
 pub struct Turn {
     length: f64,
     first_round: u64,
-    methods: Vec<Box<dyn Advance>>,
+    methods: Vec<Account>,
     /// One for each thread. Together they get at least `least_fill` of a thread.
-    fillers: Vec<Box<dyn Advance>>,
+    fillers: Vec<Account>,
     least_fill: f64,
 }
 
@@ -71,7 +110,7 @@ impl Turn {
     /// The same, for a method whose type is not known.
     #[must_use]
     pub fn with_boxed(mut self, method: Option<Box<dyn Advance>>) -> Self {
-        self.methods.extend(method);
+        self.methods.extend(method.map(Account::new));
         self
     }
 
@@ -84,85 +123,59 @@ impl Turn {
         limits: &Limits,
         filler: impl Fn(u64) -> A,
     ) -> Self {
-        let fillers =
-            (0..limits.threads.get()).map(|thread| Box::new(filler(limits.seed_of(thread))) as _);
+        let fillers = (0..limits.threads.get())
+            .map(|thread| Account::new(Box::new(filler(limits.seed_of(thread)))));
         Self { fillers: fillers.collect(), least_fill: share, ..self }
     }
 
     /// Returns the steps spent.
     fn take(
         &mut self,
-        (instance, limits): (&Instance, &Limits),
+        question @ (_, limits): (&Instance, &Limits),
         found: &mut Findings,
         round: u64,
         meter: &Meter,
     ) -> u64 {
-        let mut lanes = (0..limits.threads.get()).map(|_| Lane::default()).collect_vec();
-        for (position, method) in self.methods.iter_mut().enumerate() {
-            let share = method.share(found);
-            let fitting = lanes.iter().position(|lane| lane.load + share <= 1.0);
-            let least = || lanes.iter().position_min_by(|a, b| a.load.total_cmp(&b.load));
-            let chosen = fitting.or_else(least).unwrap_or(0);
-            lanes[chosen].load += share;
-            lanes[chosen].work.push((Some((position, share)), method));
-        }
-        let loads = lanes.iter().map(|lane| lane.load);
-        let even = (loads.clone().sum::<f64>() + self.least_fill) / lanes.len() as f64;
-        let (whole, longest) = (self.length * round as f64, loads.fold(even, f64::max).max(1.0));
-        lanes.iter_mut().zip(&mut self.fillers).for_each(|(lane, it)| lane.work.push((None, it)));
-        lanes.retain(|lane| !lane.work.is_empty());
-
-        let mut copies = (1..lanes.len()).map(|_| found.fork()).collect_vec();
-        let allowance = meter.with_steps(((whole * longest) as u64).min(meter.left()));
-        let tasks = lanes.iter_mut().zip([&mut *found].into_iter().chain(&mut copies));
-        let mut tasks = tasks
-            .map(|(lane, found)| {
-                move |meter: &mut Meter| lane.run((instance, limits), found, whole, meter)
-            })
-            .collect_vec();
-        let (counted, spent) = allowance.race(tasks.iter_mut().map(|task| task as _).collect());
-        copies.into_iter().take(counted.saturating_sub(1)).for_each(|copy| found.merge(copy));
-        let finished = lanes.into_iter().flat_map(|lane| lane.finished).sorted().collect_vec();
-        finished.into_iter().rev().for_each(|position| _ = self.methods.remove(position));
-        spent
-    }
-}
-
-/// The work of one thread in one turn.
-#[derive(Default)]
-struct Lane<'a> {
-    /// Each with its position in the turn and its share, but for the filler.
-    work: Vec<(Option<(usize, f64)>, &'a mut Box<dyn Advance>)>,
-    load: f64,
-    finished: Vec<usize>,
-}
-
-impl Lane<'_> {
-    /// A share of 1 is `whole` steps. Says whether the search is done.
-    fn run(
-        &mut self,
-        (instance, limits): (&Instance, &Limits),
-        found: &mut Findings,
-        whole: f64,
-        meter: &mut Meter,
-    ) -> bool {
-        for (place, worker) in &mut self.work {
-            let (method, began) = (worker.method(), Instant::now());
-            let mut own =
-                meter.with_steps(place.map_or(meter.left(), |(_, share)| (share * whole) as u64));
-            let flow = worker.advance(&mut State::new(instance, limits, found, method), &mut own);
-            self.finished.extend(place.filter(|_| flow.is_break()).map(|(position, _)| position));
-            let (steps, time) = (own.spent(), began.elapsed());
-            tally(
-                &mut found.statistics,
-                MethodStatistics { method, steps, time, improvements: 0, bounds: 0 },
-            );
-            meter.spend(steps as usize);
-            if limits.accepts(&found.incumbent) || meter.has_expired() {
-                break;
+        let whole = self.length * round as f64;
+        let mut lanes = (0..limits.threads.get()).map(|_| (0.0, Vec::new())).collect_vec();
+        for method in &mut self.methods {
+            method.credit += whole * method.worker.share(found);
+            if method.credit > method.awaits {
+                let fitting = lanes.iter().position(|lane| lane.0 + method.credit <= whole);
+                let least = || lanes.iter().position_min_by(|a, b| a.0.total_cmp(&b.0));
+                let chosen = fitting.or_else(least).unwrap_or(0);
+                lanes[chosen].0 += method.credit;
+                lanes[chosen].1.push(method);
             }
         }
-        limits.accepts(&found.incumbent)
+        let loads = lanes.iter().map(|lane| lane.0);
+        let even = (loads.clone().sum::<f64>() + self.least_fill * whole) / lanes.len() as f64;
+        let longest = loads.fold(even, f64::max).max(whole);
+
+        let mut fillers = self.fillers.iter_mut();
+        let lanes = lanes.into_iter().map(|(_, methods)| (methods, fillers.next()));
+        let lanes = lanes.filter(|lane| !lane.0.is_empty() || lane.1.is_some()).collect_vec();
+        let mut copies = (1..lanes.len()).map(|_| found.fork()).collect_vec();
+        let tasks = lanes.into_iter().zip([&mut *found].into_iter().chain(&mut copies));
+        let tasks = tasks.map(|((mut methods, mut filler), found)| {
+            move |meter: &mut Meter| {
+                let mut is_over = |method: &mut Account, meter: &mut Meter| {
+                    method.work(question, found, meter) || meter.has_expired()
+                };
+                if !methods.iter_mut().any(|method| is_over(method, meter))
+                    && let Some(filler) = &mut filler
+                {
+                    filler.credit = longest - meter.spent() as f64;
+                    is_over(filler, meter);
+                }
+                limits.accepts(&found.incumbent)
+            }
+        });
+        let (counted, spent) = meter
+            .race(longest as u64, tasks.collect_vec().iter_mut().map(|task| task as _).collect());
+        copies.into_iter().take(counted.saturating_sub(1)).for_each(|copy| found.merge(copy));
+        self.methods.retain(|method| !method.is_finished);
+        spent
     }
 }
 
@@ -184,7 +197,7 @@ impl Schedule {
         }
         let mut turns = turns.unwrap_or_default();
         for methods in turns.iter_mut().flat_map(|turn| [&mut turn.methods, &mut turn.fillers]) {
-            methods.retain(|method| limits.allows(method.method()));
+            methods.retain(|method| limits.allows(method.worker.method()));
         }
         Self { turns, has_begun: false, found }
     }
@@ -242,7 +255,8 @@ pub fn search(
     let (mut steps, mut left) =
         (FIRST_ROUND_PER_LINK * (1 + instance.link_count() as u64), meter.left());
     loop {
-        let restarts = schedule.turns.iter().flat_map(|turn| &turn.methods).any(|it| it.restarts());
+        let mut methods = schedule.turns.iter().flat_map(|turn| &turn.methods).map(|it| &it.worker);
+        let restarts = methods.any(|it| it.restarts() && it.share(&schedule.found) >= 1.0);
         steps = steps.min(if restarts { u64::MAX / 2 } else { LONGEST_ROUND });
         let mut own = meter.with_steps(left);
         let goes_on = schedule.round((instance, limits), steps, &mut own, log.as_deref_mut());
@@ -259,20 +273,7 @@ pub fn search(
     }
     if let Some(log) = log {
         log.tell(std::mem::take(&mut schedule.found.events));
-        if std::env::var("STATS").is_ok() {
-            for s in &schedule.found.statistics {
-                eprintln!(
-                    "   {:28} {:6}M {:5.2}s {:5.1}ns {} {}",
-                    s.method.name(),
-                    s.steps >> 20,
-                    s.time.as_secs_f64(),
-                    s.time.as_secs_f64() * 1e9 / s.steps as f64,
-                    s.improvements,
-                    s.bounds
-                );
-            }
-        } // TMP
-        log.nearest.clone_from(&schedule.found.nearest);
+        log.nearest = schedule.found.nearest.as_ref().map(|split| split.labels.clone());
         schedule.found.statistics.drain(..).for_each(|more| tally(&mut log.statistics, more));
     }
     schedule.found

@@ -9,6 +9,7 @@ use crate::limits::Limits;
 use crate::log::{Event, MethodStatistics, tally};
 use crate::method::Method;
 use crate::network::Labels;
+use crate::parameters::schedule::SLOW_SHARE;
 use crate::split::Split;
 
 /// What a search has found out.
@@ -33,6 +34,13 @@ impl Findings {
         };
         let (statistics, events) = Default::default();
         Self { incumbent, nearest: None, best_ignoring_balance: None, statistics, events }
+    }
+
+    /// The share of a method that proves light splits optimal, and whose own bound is `ceiling`: a whole
+    /// thread while that is at least this `fraction` of the best bound.
+    pub fn share_by_bound(&self, ceiling: i128, fraction: f64) -> f64 {
+        let best = self.incumbent.bound().unwrap_or(0);
+        if ceiling as f64 <= fraction * best as f64 { 1.0 } else { SLOW_SHARE }
     }
 
     fn keep(&mut self, split: Split) {

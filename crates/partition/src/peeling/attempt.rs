@@ -20,8 +20,9 @@ use bondlp_search::{Instance, Limits, Part, Sides, State, forest};
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
+use super::beam::Beam;
 use super::clusters::{Cluster, Rest};
-use crate::sides::{FirstSide, bonds, choices, classes, parts_of, shares, sorted_into};
+use crate::sides::{FirstSide, bonds, choices, classes, members_of, shares, sorted_into};
 
 /// Some parts, each named by the first that is interchangeable with it, in rising order.
 type Classes = Vec<Part>;
@@ -52,6 +53,20 @@ pub(super) struct Memory {
     known: FxHashMap<Key, Known>,
     /// About the words that `known` holds.
     words: usize,
+    /// With a beam, all that is known of more than two parts is a guess.
+    beam: Option<Beam<Key>>,
+}
+
+impl Memory {
+    pub(super) fn with_beam() -> Self {
+        Self { beam: Some(Beam::default()), ..Self::default() }
+    }
+
+    /// Says whether that may add something.
+    pub(super) fn widen_beam(&mut self) -> bool {
+        self.known.retain(|key, _| key.1.len() == 2);
+        self.beam.as_mut().is_some_and(Beam::widen)
+    }
 }
 
 pub(super) struct Attempt<'a> {
@@ -83,8 +98,11 @@ impl Task<'_> {
 
     /// The parts of side `true`, which has the set `share` of the region's, and those of the other.
     fn parts_of(&self, share: u64) -> [Classes; 2] {
-        let own =
-            |set| parts_of(set).filter_map(|part| self.parts.get(part.index()).copied()).collect();
+        let own = |set| {
+            members_of::<Part>(set)
+                .filter_map(|part| self.parts.get(part.index()).copied())
+                .collect()
+        };
         [share, !share].map(own)
     }
 }
@@ -178,6 +196,19 @@ impl Attempt<'_> {
             return shares
                 .try_for_each(|share| self.divide(task, &sides, task.parts_of(share), meter));
         }
+        if self.memory.beam.is_some() {
+            let key = self.key(members, parts);
+            for rank in 0.. {
+                meter.spend(0).then_some(()).ok_or(Stopped)?;
+                let next = self.memory.beam.as_mut().and_then(|it| {
+                    it.bond(&key, rank, &task.region, task.floor, self.limits, meter)
+                });
+                let Some(sides) = next else { return Ok(()) };
+                for share in shares(&task.region, &choices, &sides) {
+                    self.divide(task, &sides, task.parts_of(share), meter)?;
+                }
+            }
+        }
         for (first_side, fraction) in first_bonds(&task.region) {
             let (instance, limits, least) =
                 (bonds(&task.region, &first_side), self.limits, task.least(fraction));
@@ -253,7 +284,7 @@ impl Attempt<'_> {
     ) -> Result<(), Stopped> {
         let members = task.members;
         let peeled = (0..3).find(|&i| task.parts_of(1 << i)[1] == parts).unwrap_or(0);
-        let (share, local) = (0b111 ^ 1 << peeled, parts_of(0b111 ^ 1 << peeled).collect_vec());
+        let (share, local) = (0b111 ^ 1 << peeled, members_of(0b111 ^ 1 << peeled).collect_vec());
         let key_of = |this: &Self, rest: &Rest| {
             this.key(
                 members.iter().zip(rest.sides.values()).filter(|it| *it.1).map(|it| it.0),

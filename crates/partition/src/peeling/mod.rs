@@ -2,13 +2,15 @@
 //! the bound. It heeds all but a limit on what leaves a plan.
 
 mod attempt;
+mod beam;
+pub(crate) mod carving;
 pub(crate) mod clusters;
 
 use std::ops::ControlFlow::{self, Break, Continue};
 
 use bondlp_basics::Meter;
 use bondlp_search::parameters::peeling::{
-    HOPEFUL_THRESHOLDS, MAX_CHOICES, THRESHOLDS_BEFORE_LOWEST,
+    HOPEFUL_THRESHOLDS, MAX_CHOICES, PROMISING, THRESHOLDS_BEFORE_LOWEST,
 };
 use bondlp_search::parameters::schedule::SLOW_SHARE;
 use bondlp_search::{Advance, Findings, Instance, Method, State, Threshold};
@@ -64,11 +66,11 @@ impl Advance for Peeling {
     }
 
     fn share(&self, found: &Findings) -> f64 {
-        let left = self.ceiling.zip(found.incumbent.gain()).map(|(ceiling, gain)| ceiling - gain);
-        if left.is_none_or(|left| self.threshold.strides(left) <= HOPEFUL_THRESHOLDS) {
-            1.0
-        } else {
-            SLOW_SHARE
+        let Some((ceiling, gain)) = self.ceiling.zip(found.incumbent.gain()) else { return 1.0 };
+        match self.threshold.strides(ceiling - gain) <= HOPEFUL_THRESHOLDS {
+            true if ceiling < 0 => found.share_by_bound(ceiling, PROMISING),
+            true => 1.0,
+            false => SLOW_SHARE,
         }
     }
 

@@ -13,7 +13,6 @@ use super::hanging::Hanging;
 use crate::instance::Instance;
 use crate::network::{Labels, Part};
 use crate::parameters::anneal::*;
-use crate::parameters::knob;
 
 /// A sum with its range. It is exact up to 2^53, and only steers the walk.
 struct Condition {
@@ -53,12 +52,12 @@ struct Walk<'a> {
     moved: Vec<LocalVertex>,
 }
 
-/// Cools from `hottest`, in units of a typical cut edge's gain, in about so many `steps`. Returns
+/// Cools from `hottest` to `coldest`, in units of a typical cut edge's gain, in about so many `steps`. Returns
 /// the best split of the second half that meets the balance, or else the nearest.
 pub(super) fn anneal(
     instance: &Instance,
     labels: Labels,
-    hottest: f64,
+    [hottest, coldest]: [f64; 2],
     steps: u64,
     rng: &mut Rng,
     meter: &mut Meter,
@@ -66,14 +65,6 @@ pub(super) fn anneal(
     meter.spend(4 * instance.link_count());
     let (mut best, mut best_rank) = (labels.clone(), (f64::INFINITY, 0.0));
     let (mut walk, mut loss, mut unit) = (Walk::new(instance, labels), 0.0, f64::INFINITY);
-    let (coldest, p0, p1, adapt, rise, fall) = (
-        knob("COLD", COLDEST),
-        knob("P0", PRICES[0]),
-        knob("P1", PRICES[1]),
-        knob("ADAPT", 0.75),
-        knob("RISE", 1.4),
-        knob("FALL", 0.8),
-    );
     for stage in 0..2 * STAGES {
         let has_split = best_rank.0 == 0.0;
         if stage >= STAGES && has_split || walk.border.is_empty() || meter.has_expired() {
@@ -83,13 +74,13 @@ pub(super) fn anneal(
         unit = (sizes.sum::<f64>() / walk.border.len() as f64).clamp(1.0, unit);
         let time = stage.min(STAGES) as f64 / STAGES as f64;
         let temperature = unit * hottest * (coldest.min(hottest) / hottest).powf(time);
-        let least_price = unit * p0 * (p1 / p0).powf(time.powi(3));
+        let least_price = unit * PRICES[0] * (PRICES[1] / PRICES[0]).powf(time.powi(3));
         for condition in &mut walk.conditions {
-            let factor = match time > adapt {
-                true if condition.excess(0.0) > 0.0 => rise,
+            let factor = match time > ADAPTING {
+                true if condition.excess(0.0) > 0.0 => PRICE_FACTORS[1],
                 // Many conditions are seldom met at once, if their prices fall.
                 true if !has_split => 1.0,
-                _ => fall,
+                _ => PRICE_FACTORS[0],
             };
             condition.price = least_price.max(condition.price * factor);
         }

@@ -96,6 +96,8 @@ fn with_random_seeds(
     }
     let mut free = instance.vertices().filter(|&vertex| is_free[vertex]).collect_vec();
     rng.shuffle(&mut free);
+    let is_scarce = instance.scarce_vertices();
+    free.sort_by_key(|&vertex| !is_scarce[vertex]);
     let free = Groups::collect(firsts.len(), free.iter().map(|&vertex| (firsts[vertex], vertex)));
     let ranked = |first, taken: usize| {
         let [size, seeds] = tallies[first];

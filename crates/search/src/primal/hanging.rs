@@ -9,7 +9,6 @@ use bondlp_decomposition::LocalVertex;
 use crate::instance::Instance;
 use crate::network::Labels;
 use crate::parameters::anneal::MAX_DETOUR;
-use crate::parameters::knob;
 
 pub(super) struct Hanging {
     /// The last call that met each vertex, and by which search.
@@ -19,20 +18,12 @@ pub(super) struct Hanging {
     searches: Vec<(u32, u32)>,
     queue: Vec<LocalVertex>,
     cluster: Vec<LocalVertex>,
-    detour: usize,
 }
 
 impl Hanging {
     pub(super) fn new(vertex_count: usize) -> Self {
         let (call, searches, queue, cluster) = Default::default();
-        Self {
-            marks: IdVec::filled(vertex_count, (0, 0)),
-            call,
-            searches,
-            queue,
-            cluster,
-            detour: knob("DETOUR", MAX_DETOUR as f64) as usize,
-        }
+        Self { marks: IdVec::filled(vertex_count, (0, 0)), call, searches, queue, cluster }
     }
 
     /// The last vertex, and what hangs on it.
@@ -55,7 +46,7 @@ impl Hanging {
         vertex: LocalVertex,
         meter: &mut Meter,
     ) -> bool {
-        let Self { marks, call, searches, queue, cluster, detour } = self;
+        let Self { marks, call, searches, queue, cluster } = self;
         *call += 2;
         let same_part_neighbours =
             |of| instance.neighbours(of).filter(|&v| labels[v] == labels[vertex] && v != vertex);
@@ -68,7 +59,7 @@ impl Hanging {
                 queue.push(next);
             }
         }
-        let limit = *detour + 4 * instance.half_edges[vertex].len();
+        let limit = MAX_DETOUR + 4 * instance.half_edges[vertex].len();
         let (mut alive, mut done, mut steps, mut has_pieces) = (searches.len(), 0, 0, false);
         while let Some(&at) = queue.get(done).filter(|_| alive > 1 && steps < limit) {
             done += 1;

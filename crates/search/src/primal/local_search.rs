@@ -8,11 +8,10 @@ use bondlp_basics::{Id, IdVec, Meter};
 use fastrand::Rng;
 use itertools::Itertools;
 
-use super::multilevel::annealed;
+use super::multilevel::{Settings, annealed};
 use crate::instance::Instance;
 use crate::method::Method;
 use crate::network::Part;
-use crate::parameters::knob;
 use crate::parameters::local_search::*;
 use crate::schedule::Advance;
 use crate::split::Split;
@@ -26,44 +25,41 @@ pub struct LocalSearch {
     /// The gain of the last answer to the question without the balance that was repaired.
     repaired: Option<i128>,
     runs: u64,
+    /// The logarithms of the settings around which it draws, over the usual ones. No settings suit all
+    /// graphs, so they move to those of a run that succeeds, and slowly back.
+    centre: [f64; 3],
 }
 
 impl LocalSearch {
     /// Takes no time.
     pub fn new(seed: u64) -> Self {
-        Self { rng: Rng::with_seed(seed), current: None, repaired: None, runs: 0 }
+        Self { rng: Rng::with_seed(seed), current: None, repaired: None, runs: 0, centre: [0.0; 3] }
     }
 
     /// The current split with some of its parts annealed, or another split altogether.
-    fn next(&mut self, state: &State<'_>, meter: &mut Meter) -> Option<Split> {
-        let (instance, rng) = (state.instance, &mut self.rng);
-        self.runs += 1;
-        let effort = knob("EFFORT", 1.0);
-        let looser = state.found().best_ignoring_balance.as_ref();
-        let looser =
-            looser.filter(|it| it.unmet == 0 && Some(it.gain) > self.repaired.max(state.gain()));
-        if let Some(looser) = looser.filter(|_| self.runs > 1 && self.runs.is_power_of_two()) {
-            self.repaired = Some(looser.gain);
-            return Some(Split::new(
-                instance,
-                annealed(instance, Some(looser.labels.clone()), effort, rng, meter)?,
-            ));
-        }
-        let has_plan = instance.balance.plan.is_some();
-        let Some(current) = self.current.as_ref().filter(|_| self.runs > 1 || has_plan) else {
-            return Some(Split::new(instance, annealed(instance, None, effort, rng, meter)?));
+    fn next(&mut self, state: &State<'_>, settings: Settings, meter: &mut Meter) -> Option<Split> {
+        let (instance, rng, has_plan) =
+            (state.instance, &mut self.rng, state.instance.balance.plan.is_some());
+        let is_new = |it: &&Split| it.unmet == 0 && Some(it.gain) > self.repaired.max(state.gain());
+        let looser = state.found().best_ignoring_balance.as_ref().filter(is_new);
+        let looser = looser.filter(|_| self.runs > 1 && self.runs.is_power_of_two());
+        let Some(current) =
+            self.current.as_ref().filter(|_| looser.is_none() && (self.runs > 1 || has_plan))
+        else {
+            self.repaired = self.repaired.max(looser.map(|it| it.gain));
+            let start = looser.map(|it| it.labels.clone());
+            return Some(Split::new(instance, annealed(instance, start, settings, rng, meter)?));
         };
-        let count = match self.runs == 1 || rng.f64() < knob("ALL", 0.125) {
-            true => instance.parts,
-            false => rng.usize(knob("R0", 3.0) as usize..=knob("R1", 5.0) as usize),
+        let count = if self.runs == 1 || rng.u32(..ALL_PARTS_ONE_IN) == 0 {
+            instance.parts
+        } else {
+            rng.usize(REDRAWN_PARTS)
         };
         let parts = neighbouring_parts(instance, current, count, rng);
         let (region, members, own) = instance.redrawing(&current.labels, &parts);
-        // The more parts there are, the less likely a fresh drawing is to beat their old borders.
-        let is_fresh = self.runs > 1
-            && rng.f64() * (parts.len() as f64 + 1.0)
-                < if has_plan { 0.25 } else { knob("FRESH", 2.5) };
-        let drawn = annealed(&region, (!is_fresh).then_some(own), effort, rng, meter)?;
+        let fresh = FRESH[usize::from(instance.is_light() && !has_plan)];
+        let is_fresh = self.runs > 1 && rng.f64() * (parts.len() + 1) as f64 <= fresh;
+        let drawn = annealed(&region, (!is_fresh).then_some(own), settings, rng, meter)?;
         let mut labels = current.labels.clone();
         members.iter().zip(drawn.values()).for_each(|(&v, part)| labels[v] = parts[part.index()]);
         Some(Split::new(instance, labels))
@@ -77,11 +73,7 @@ impl Advance for LocalSearch {
 
     fn advance(&mut self, state: &mut State<'_>, meter: &mut Meter) -> ControlFlow<()> {
         let instance = state.instance;
-        let tolerance = if meter.spend(0) {
-            (instance.typical_gain() as f64 * knob("TOL", 1.0)) as i128
-        } else {
-            0
-        };
+        let tolerance = if meter.spend(0) { instance.typical_gain() } else { 0 };
         while meter.spend(2 * instance.link_count() + 64) && !state.is_done() {
             let best = state.found().nearest.as_ref().filter(|best| best.unmet == 0);
             if self
@@ -91,10 +83,31 @@ impl Advance for LocalSearch {
             {
                 self.current = best.cloned();
             }
+            self.runs += 1;
+            let spread = if self.runs == 1 { 0.0 } else { SPREAD };
+            let drawn = self.centre.map(|centre| {
+                (centre + spread * (2.0 * self.rng.f64() - 1.0)).clamp(-FARTHEST, FARTHEST)
+            });
+            let [coarsest, hottest, coldest] = [0, 1, 2].map(|i| USUAL[i] * drawn[i].exp());
+            // Runs of each length take about equal time, as far as they fit into the turn.
+            let fitting = meter.left() as f64 / (RUN_PER_LINK * instance.link_count() as f64);
+            let effort = (1.0 / (1.0 - self.rng.f64())).min(fitting.clamp(1.0, MOST_EFFORT));
+            let settings = Settings { coarsest, temperatures: [hottest, coldest], effort };
             // A run is finished once it is begun, unless the time is up.
             let mut own = meter.with_steps(u64::MAX);
-            let next = self.next(state, &mut own).filter(|split| split.unmet == 0);
+            let next = self.next(state, settings, &mut own).filter(|split| split.unmet == 0);
             meter.spend(own.spent() as usize);
+            let succeeds = next
+                .as_ref()
+                .zip(self.current.as_ref())
+                .is_some_and(|(new, old)| new.beats(old, 0));
+            self.centre = [0, 1, 2].map(|i| {
+                if succeeds {
+                    self.centre[i] + PULL * (drawn[i] - self.centre[i])
+                } else {
+                    MEMORY * self.centre[i]
+                }
+            });
             let Some(split) = next else { continue };
             let best = state.found().nearest.as_ref();
             if best.is_none_or(|best| !best.beats(&split, tolerance)) {

@@ -6,37 +6,45 @@
 
 use bondlp_basics::{Id, IdVec, Meter, UnionFind};
 use bondlp_decomposition::LocalVertex;
-use bondlp_graph::Demand;
 use fastrand::Rng;
 use itertools::Itertools;
 
 use super::anneal::anneal;
 use super::first_split::drawn;
 use super::tree_cut::sizes;
+use crate::inseparable;
 use crate::instance::Instance;
 use crate::network::{Classes, Labels, Part};
-use crate::parameters::knob;
 use crate::parameters::multilevel::*;
 use crate::split::Split;
 
-/// Anneals `start`, which meets the groups and demands, or else a fresh split. `effort` scales its steps.
+/// How one run anneals.
+#[derive(Clone, Copy)]
+pub(super) struct Settings {
+    /// The vertices for each part at which merging ends.
+    pub(super) coarsest: f64,
+    /// The first temperature on that level, and the last on each.
+    pub(super) temperatures: [f64; 2],
+    /// A factor on the steps.
+    pub(super) effort: f64,
+}
+
+/// Anneals `start`, which meets the groups and demands, or else a fresh split.
 pub(super) fn annealed(
     instance: &Instance,
     mut start: Option<Labels>,
-    effort: f64,
+    settings: Settings,
     rng: &mut Rng,
     meter: &mut Meter,
 ) -> Option<Labels> {
-    let between = |[low, high]: [f64; 2], rng: &mut Rng| low * (high / low).powf(rng.f64());
-    let coarsest =
-        (between([knob("C0", COARSEST_PER_PART[0]), knob("C1", COARSEST_PER_PART[1])], rng)
-            * instance.parts as f64) as usize;
+    let Settings { coarsest, temperatures, effort } = settings;
+    let coarsest = (coarsest * instance.parts as f64) as usize;
     let mut levels: Vec<(Instance, Classes)> = Vec::new();
     loop {
         let fine = levels.last().map_or(instance, |(coarse, _)| coarse);
         let count = fine.vertex_count();
         meter.spend(MERGING_PER_LINK * fine.link_count());
-        let mut sets = inseparable(fine);
+        let mut sets = inseparable::by_demands(fine);
         if sets.set_count() == count && count > coarsest && fine.is_light() {
             sets = clusters(fine, start.as_ref(), coarsest, rng);
             if sets.set_count() > count - count / LEAST_SHRINKAGE {
@@ -60,8 +68,7 @@ pub(super) fn annealed(
         for (quantity, finest) in
             coarse.balance.quantities.iter_mut().zip(&instance.balance.quantities)
         {
-            let slack = ((quantity.typical_load() - finest.typical_load()).max(0.0)
-                * knob("SLACK", 0.5)) as i128;
+            let slack = ((quantity.typical_load() - finest.typical_load()).max(0.0) * 0.5) as i128;
             quantity
                 .ranges
                 .values_mut()
@@ -75,36 +82,15 @@ pub(super) fn annealed(
         let labels = drawn(level, rng.u32(..BY_TREE_ONE_IN) == 0, rng, meter)?;
         Some(Split::new(level, labels)).filter(|split| split.unmet == 0).map(|split| split.labels)
     })?;
-    let steps = effort * knob("RESHAPE", RESHAPING_PER_LINK) * level.link_count() as f64;
-    let mut labels = anneal(
-        level,
-        start,
-        between([knob("T0", RESHAPING[0]), knob("T1", RESHAPING[1])], rng),
-        steps as u64,
-        rng,
-        meter,
-    );
+    let steps = effort * RESHAPING_PER_LINK * level.link_count() as f64;
+    let mut labels = anneal(level, start, temperatures, steps as u64, rng, meter);
     while let Some((_, classes)) = levels.pop() {
         let level = levels.last().map_or(instance, |(coarse, _)| coarse);
         labels = classes.values().iter().map(|&class| labels[class]).collect();
-        let steps = effort
-            * knob("SMOOTH", SMOOTHING_PER_CUT_LINK)
-            * level.cut_links(&labels).count() as f64;
-        labels = anneal(level, labels, knob("TS", SMOOTHING), steps as u64, rng, meter);
+        let steps = effort * SMOOTHING_PER_CUT_LINK * level.cut_links(&labels).count() as f64;
+        labels = anneal(level, labels, [SMOOTHING, temperatures[1]], steps as u64, rng, meter);
     }
     Some(labels)
-}
-
-/// The sets that edges hold together which no split may cut.
-fn inseparable(instance: &Instance) -> UnionFind<LocalVertex> {
-    let mut sets = UnionFind::new(instance.vertex_count());
-    for link in instance.shape.links.values().iter().filter(|link| link.is_edge) {
-        let [a, b] = link.ends.map(|end| instance.groups[end]);
-        if link.demand == Some(Demand::Together) || a.is_some() && a == b {
-            sets.union(link.ends[0], link.ends[1]);
-        }
-    }
-    sets
 }
 
 /// Each vertex that is still alone joins a neighbour's cluster, by the dearest edge for that
@@ -119,8 +105,9 @@ fn clusters(
     let mean = sizes.values().iter().sum::<f64>() / sizes.len() as f64;
     sizes.values_mut().iter_mut().for_each(|size| *size = 0.5 + *size / mean);
     let largest = (3.0 * sizes.len() as f64 / coarsest as f64).max(4.0);
-    let mut is_open: IdVec<LocalVertex, bool> =
-        instance.groups.values().iter().map(Option::is_none).collect();
+    let is_scarce = instance.scarce_vertices();
+    let mut is_open: IdVec<_, _> =
+        is_scarce.iter().map(|(v, &it)| !it && instance.groups[v].is_none()).collect();
     let demands = instance.shape.links.values().iter().filter(|link| link.demand.is_some());
     demands.flat_map(|link| link.ends).for_each(|end| is_open[end] = false);
     let mut order = instance.vertices().filter(|&vertex| is_open[vertex]).collect_vec();

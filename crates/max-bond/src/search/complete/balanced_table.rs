@@ -5,7 +5,7 @@ use std::ops::ControlFlow::{self, Break, Continue};
 use bondlp_basics::Meter;
 use bondlp_bond_tables::JoinTree;
 use bondlp_search::parameters::table::{
-    MAX_ROTATIONS, SLIGHT_WORK, SLIGHT_WORK_PER_LINK, STEPS_PER_PAIR,
+    MAX_ROTATIONS, OVERRUN, SLIGHT_WORK, SLIGHT_WORK_PER_LINK, STEPS_PER_PAIR,
 };
 use bondlp_search::{Advance, Limits, Method, State, Stop, labels_of};
 
@@ -55,19 +55,32 @@ impl Advance for BalancedTable {
                 break;
             };
             let floor = state.gain().map_or(floor, |gain| floor.max(gain + 1));
-            match rounds.round(floor, Wanted::Best, state.limits) {
+            // Other methods may prove a light bond long before a round with many sums ends.
+            let pairs = (OVERRUN * self.credit / STEPS_PER_PAIR as u64).max(SLIGHT_WORK as u64);
+            let gives_way = state.instance.is_light() && pairs < state.limits.max_kept as u64;
+            let limits = state
+                .limits
+                .with_meter(meter.with_steps(pairs.min(state.limits.for_tables.left())));
+            match rounds.round(floor, Wanted::Best, if gives_way { &limits } else { state.limits })
+            {
                 Ok(mut ranking) => {
                     if let Some((_, links)) = ranking.next() {
                         state.offer(labels_of(&state.instance.sides_across(&links)));
                     }
                     state.limit(rounds.ceiling().filter(|&ceiling| Some(ceiling) > state.gain()));
                 }
+                Err(Stop::Budget) if gives_way => {
+                    (rounds.steps, self.is_slight) = (4 * self.credit as usize, false);
+                    meter.spend(meter.left() as usize);
+                    break;
+                }
                 Err(Stop::Budget) if rounds.shorten_stride() => {}
                 Err(_) => return Break(()),
             }
             let steps = rounds.steps.max(STEPS_PER_PAIR * state.instance.link_count());
             self.credit = self.credit.saturating_sub(steps as u64);
-            meter.spend(steps);
+            // It keeps its own account, which the schedule is not to charge again.
+            meter.spend(steps.min(meter.left() as usize));
         }
         Continue(())
     }

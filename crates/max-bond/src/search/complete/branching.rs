@@ -10,7 +10,6 @@ use std::sync::Arc;
 
 use bondlp_basics::{IdVec, Meter};
 use bondlp_decomposition::LocalVertex;
-use bondlp_search::parameters::schedule::RESTART_GROWTH;
 use bondlp_search::{Advance, Method, Sides, State, labels_of};
 
 use crate::gain::{Gain, Weight};
@@ -25,15 +24,12 @@ pub(crate) const MAX_VERTICES: usize = 64;
 pub(crate) struct Branching<W> {
     network: Arc<Scored<W>>,
     brancher: Brancher<W>,
-    /// The steps of all turns so far, and those of the last attempt.
-    credit: u64,
-    last_attempt: u64,
 }
 
 impl<W: Weight> Branching<W> {
     pub(crate) fn new(network: &Arc<Scored<W>>) -> Option<Self> {
         let brancher = (network.vertex_count() <= MAX_VERTICES).then(|| Brancher::new(network))?;
-        Some(Self { network: network.clone(), brancher, credit: 0, last_attempt: 0 })
+        Some(Self { network: network.clone(), brancher })
     }
 }
 
@@ -42,21 +38,18 @@ impl<W: Weight> Advance for Branching<W> {
         Method::BranchAndBound
     }
 
+    fn restarts(&self) -> bool {
+        true
+    }
+
     fn advance(&mut self, state: &mut State<'_>, meter: &mut Meter) -> ControlFlow<()> {
-        self.credit += meter.left();
-        if self.credit >= RESTART_GROWTH * self.last_attempt && meter.spend(0) {
-            self.last_attempt = self.credit;
-            let (mut own, floor) =
-                (meter.with_steps(self.credit), state.gain().map_or(i128::MIN, |it| it + 1));
-            let is_done =
-                self.brancher.for_each(&self.network, floor, &mut own, &mut |gain, sides, _| {
-                    state.offer(labels_of(&sides));
-                    Some(gain + 1)
-                });
-            meter.spend(own.spent() as usize);
-            if is_done {
-                state.limit(None);
-            }
+        let floor = state.gain().map_or(i128::MIN, |gain| gain + 1);
+        let is_done = self.brancher.for_each(&self.network, floor, meter, &mut |gain, sides, _| {
+            state.offer(labels_of(&sides));
+            Some(gain + 1)
+        });
+        if is_done {
+            state.limit(None);
         }
         ControlFlow::Continue(())
     }

@@ -66,7 +66,7 @@ impl<W: Weight> Advance for TableSweep<W> {
             self.next_attempt = 8 * self.credit;
             let mut own = meter.with_steps(2 * step_allowance);
             let best = optimum(network, tree, state.limits.threads, &mut own);
-            meter.spend(own.spent() as usize);
+            meter.spend(own.spent().min(meter.left()) as usize);
             if let Some(best) = best {
                 state.offer(labels_of(&best.sides));
                 state.limit(None);

@@ -11,10 +11,11 @@ mod relaxation;
 use std::ops::ControlFlow::{self, Break, Continue};
 use std::sync::Arc;
 
-use bondlp_basics::{Id, IdVec, Meter, UnionFind};
+use bondlp_basics::{Id, IdVec, Meter};
 use bondlp_decomposition::LocalVertex;
 use bondlp_search::branch_and_bound::{self, Branch, Decision, Tree, strong_branching};
-use bondlp_search::{Advance, Classes, Method, Part, State};
+use bondlp_search::parameters::cut_branching::PROMISING;
+use bondlp_search::{Advance, Classes, Findings, Method, Part, State, inseparable};
 
 use super::cut_branching::fixing::propagate;
 use crate::gain::Weight;
@@ -51,6 +52,13 @@ impl<W: Weight> Advance for BalancedCuts<W> {
         Method::MinimumCutBranching
     }
 
+    fn share(&self, found: &Findings) -> f64 {
+        self.tree
+            .least_loss()
+            .filter(|&loss| loss > 0)
+            .map_or(1.0, |loss| found.share_by_bound(-loss, PROMISING))
+    }
+
     fn advance(&mut self, state: &mut State<'_>, meter: &mut Meter) -> ControlFlow<()> {
         let whole = &*self.network;
         let Some(balance) = whole.balance.as_ref().filter(|_| whole.link_count() <= MAX_LINKS)
@@ -63,7 +71,7 @@ impl<W: Weight> Advance for BalancedCuts<W> {
         let [low, high] = balance.lighter_side();
         let least = [low, balance.loads.values().iter().sum::<i128>() - high];
         let (network, classes) =
-            self.contraction.get_or_insert_with(|| whole.contracted(inseparable(whole, low)));
+            self.contraction.get_or_insert_with(|| whole.contracted(inseparable(state.instance)));
         let too_much = 1 - state.instance.gain_range()[0];
         let relaxation =
             Relaxation::new(network, least, state.gain().map_or(too_much, |gain| -gain));
@@ -141,45 +149,4 @@ impl<W: Weight> Priced<'_, W> {
         }
         (relaxed.bound < self.ceiling(state)).then_some(relaxed)
     }
-}
-
-/// Joins the ends of each edge that may not be cut, and each cut vertex with the pieces that hang
-/// from it and weigh less than `least`: a bond that cuts such a piece has a side within it.
-fn inseparable<W: Weight>(network: &Scored<W>, least: i128) -> UnionFind<LocalVertex> {
-    let mut sets = UnionFind::new(network.vertex_count());
-    let links = network.shape.links.values().iter().zip(network.gains.values());
-    sets.union_all(
-        links.filter(|(link, gain)| link.is_edge && gain.demands < 0).map(|it| it.0.ends),
-    );
-    let Some(root) = network.vertices().max_by_key(|&v| network.half_edges[v].len()) else {
-        return sets;
-    };
-    let mut times = IdVec::<LocalVertex, Option<usize>>::filled(network.vertex_count(), None);
-    times[root] = Some(0);
-    // With each vertex go its place in `unjoined`, the earliest place that its subtree has an edge
-    // to, and the subtree's weight.
-    let (mut path, mut unjoined) = (vec![(network.neighbours(root), 0, 0, 0)], vec![root]);
-    while let Some((neighbours, time, low, weight)) = path.last_mut() {
-        match neighbours.next().map(|next| (next, times[next])) {
-            Some((_, Some(seen))) => *low = seen.min(*low),
-            Some((next, None)) => {
-                let time = *times[next].insert(unjoined.len());
-                unjoined.push(next);
-                path.push((network.neighbours(next), time, time, network.load(next).max(0)));
-            }
-            None => {
-                let (time, low, weight) = (*time, *low, *weight);
-                path.pop();
-                let Some((_, parent_time, parent_low, parent_weight)) = path.last_mut() else {
-                    break;
-                };
-                (*parent_low, *parent_weight) = (low.min(*parent_low), *parent_weight + weight);
-                if low >= *parent_time && weight < least {
-                    let parent = unjoined[*parent_time];
-                    sets.union_all(unjoined.drain(time..).map(|vertex| [vertex, parent]));
-                }
-            }
-        }
-    }
-    sets
 }

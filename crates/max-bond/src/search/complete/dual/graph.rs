@@ -235,7 +235,7 @@ fn rounded_loads(
 /// Sorts ranges, and joins those that overlap or touch.
 #[inline]
 pub(super) fn merge(ranges: &mut Vec<Range<i64>>) {
-    ranges.sort_unstable_by_key(|range| range.start);
+    ranges.sort_by_key(|range| range.start);
     ranges.dedup_by(|next, last| {
         let touches = next.start <= last.end;
         if touches {

@@ -19,8 +19,8 @@ use std::ops::ControlFlow::{self, Break, Continue};
 
 use bondlp_basics::{IdVec, Meter};
 use bondlp_decomposition::{LocalLink, LocalVertex, Shape};
-use bondlp_search::parameters::dual::{BYTES_PER_KEPT, LEAST_BYTES, SETUP_PER_LINK};
-use bondlp_search::{Advance, Instance, Limits, Method, Sides, State, labels_of};
+use bondlp_search::parameters::dual::{BYTES_PER_KEPT, LEAST_BYTES, PROMISING, SETUP_PER_LINK};
+use bondlp_search::{Advance, Findings, Instance, Limits, Method, Sides, State, labels_of};
 
 pub(crate) use cycles::Next;
 use graph::PlaneGraph;
@@ -75,6 +75,10 @@ pub(crate) struct PlanarDual(Option<DualSearch>);
 impl Advance for PlanarDual {
     fn method(&self) -> Method {
         Method::PlanarDual
+    }
+
+    fn share(&self, found: &Findings) -> f64 {
+        self.0.as_ref().map_or(1.0, |search| found.share_by_bound(-search.sweep.bound(), PROMISING))
     }
 
     fn advance(&mut self, state: &mut State<'_>, meter: &mut Meter) -> ControlFlow<()> {

@@ -12,7 +12,7 @@ use std::ops::Range;
 
 use bondlp_basics::{IdVec, Meter};
 use bondlp_planar::Face;
-use bondlp_search::parameters::dual::{STEPS_PER_RANGE, STEPS_PER_VISIT};
+use bondlp_search::parameters::dual::{MAX_INSERTED, STEPS_PER_RANGE, STEPS_PER_VISIT};
 
 use super::graph::merge;
 use super::network::Network;
@@ -152,7 +152,7 @@ impl Walks {
             let mut steps = STEPS_PER_VISIT + self.nodes[face].arriving.len();
             self.receive(face, cost);
             steps += self.drop_unreachable(face, cost, &network.targets);
-            self.record(face, cost);
+            steps += self.record(face, cost);
             let fresh = std::mem::take(&mut self.fresh);
             for arc in network.arcs[face].iter().take_while(|_| !fresh.is_empty()) {
                 if cost + arc.cost <= limit && sources.is_left(arc.head, first_allowed) {
@@ -240,12 +240,16 @@ impl Walks {
         steps
     }
 
-    /// Enters the flows of `arrived` that `face` does not have yet, and leaves them in `fresh`.
+    /// Enters the flows of `arrived` that `face` does not have yet, and leaves them in `fresh`. Returns
+    /// the steps taken.
     #[inline]
-    fn record(&mut self, face: Face, cost: u64) {
+    fn record(&mut self, face: Face, cost: u64) -> usize {
         let pieces = &mut self.nodes[face].pieces;
         self.capacity -= pieces.capacity();
         self.fresh.clear();
+        // Under a narrow range of weights there are many pieces, and inserting each would be quadratic.
+        let is_merged = self.arrived.len() > MAX_INSERTED;
+        let mut steps = 0;
         for &Range { mut start, end } in &self.arrived {
             let mut at = match (pieces.front(), pieces.back()) {
                 (Some(first), _) if start < first.end => 0,
@@ -256,17 +260,30 @@ impl Walks {
             };
             while start < end {
                 match pieces.get(at) {
-                    Some(known) if known.start <= start => start = known.end,
+                    Some(known) if known.start <= start => (start, at) = (known.end, at + 1),
                     next => {
                         let end = next.map_or(end, |known| known.start.min(end));
-                        pieces.insert(at, Piece { start, end, cost });
+                        if !is_merged {
+                            steps += at.min(pieces.len() - at) / 16;
+                            pieces.insert(at, Piece { start, end, cost });
+                            at += 1;
+                        }
                         self.fresh.push(start..end);
                         start = end;
                     }
                 }
-                at += 1;
             }
         }
+        if is_merged {
+            pieces.extend(self.fresh.iter().map(|&Range { start, end }| Piece {
+                start,
+                end,
+                cost,
+            }));
+            pieces.make_contiguous().sort_by_key(|piece| piece.start);
+            steps += pieces.len() / 2 + 4 * self.arrived.len();
+        }
         self.capacity += pieces.capacity();
+        steps
     }
 }
