@@ -8,24 +8,26 @@ from splitting import Search
 
 from known import in_folder
 
-SECONDS = 3
+SECONDS = 4
 EVEN = "--minimize --vertex-weight TOTPOP --balance 0.5%"
+EXACT = "--minimize --vertex-weight P0010001 --side-weight 653834..653835"
 # Each job is of the kind that its methods are there for. `FAMILY:VERTICES` is a generated graph.
 JOBS = {
-    "complete:100": "bond-annealing lagrangian-relaxation",
     "complete:30": "branch-and-bound",
     "grid:2500": "bond-annealing lagrangian-relaxation",
-    "grid:144": "table-sweep",
+    "grid:121": "table-sweep",
     "grid:2500 --absolute --minimize": "minimum-cut",
-    "grid:36 --balance 0%": "state-table-with-side-weights",
-    "case588_sdet.edges --balance 5%": "search-without-the-balance fewest-edges",
+    "case588_sdet.edges --balance 5%": "state-table-with-side-weights",
+    "grid:400 --balance 1%": "search-without-the-balance local-search",
+    "maps/NE_tract_2010.json.gz --vertex-weight TOTPOP --balance 0.0001%": "fewest-edges",
     "case2000_goc.edges --minimize --balance 2%": "minimum-cut-branching",
     f"maps/IL_tract_2010.json.gz {EVEN}": "planar-dual",
-    f"maps/IL_tract_2010.json.gz {EVEN} --parts 18": "first-split local-search bonds-of-pairs tree-packing",
+    f"maps/IL_tract_2010.json.gz {EVEN} --parts 18": "local-search tree-packing",
     f"maps/IA_county_2010.json.gz {EVEN} --parts 4": "peeling-by-bonds",
-    "grid:2500 --absolute --minimize --parts 20": "lightest-borders",
+    "case300_ieee.edges --minimize --side-weight 30.. --parts 4": "lightest-borders",
+    "grid:2500 --absolute --minimize --parts 20": "first-split bonds-of-pairs",
     "grid:20 --parts 5": "enumeration",
-    "maps/NE_county_2020.json.gz --minimize --vertex-weight P0010001 --side-weight 653834..653835 --parts 3": "carving",
+    f"maps/NE_county_2020.json.gz {EXACT} --parts 3": "carving",
 }
 
 
