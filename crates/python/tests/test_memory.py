@@ -34,7 +34,9 @@ print(bondlp.count([(0, 1), (1, 2)]))
 )
 def test_a_size_that_is_foreseen_is_refused(call: str, megabytes: int) -> None:
     script = SCRIPT.format(call=call, megabytes=megabytes)
-    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+    done = subprocess.run(
+        [sys.executable, "-c", script], capture_output=True, text=True, check=False
+    )
     assert done.returncode == 0, done.stderr
     assert "MB of memory" in done.stdout and done.stdout.endswith("\n2\n")
 
@@ -62,5 +64,7 @@ def test_work_that_grows_towards_the_limit_is_stopped(tmp_path: Path) -> None:
     subprocess.run(compiler, input=REDIRECT, text=True, cwd=tmp_path, check=True)
     env = os.environ | {"LD_PRELOAD": str(tmp_path / "redirect.so")}
     job = [sys.executable, "-c", GROWING]
-    done = subprocess.run(job, cwd=tmp_path, env=env, capture_output=True, text=True, timeout=120)
+    done = subprocess.run(
+        job, cwd=tmp_path, env=env, capture_output=True, text=True, timeout=120, check=False
+    )
     assert "LimitError: the work is about to outgrow the memory" in done.stderr
