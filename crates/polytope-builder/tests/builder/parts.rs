@@ -104,7 +104,7 @@ fn the_model_holds_just_the_partitions_whatever_its_objective() {
 #[test]
 fn brute_force_the_search_and_highs_on_the_file_agree() {
     let (mut rng, mut agreed, mut refuted) = (Rng::with_seed(2), 0, 0);
-    for round in 0..3500 {
+    for round in 0..5500 {
         let Some(problem) = any_problem(round >= 3500, &mut rng) else { continue };
         let weight = |cut: Vec<_>| cut.into_iter().map(|link| problem.graph().weight(link)).sum();
         let weights = brute_force::partitions(&problem).unwrap().into_iter().map(weight);
@@ -123,7 +123,7 @@ fn brute_force_the_search_and_highs_on_the_file_agree() {
             other => panic!("{other:?} on {problem:?}"),
         }
     }
-    assert!(agreed > 2000 && refuted > 100, "{agreed} {refuted}");
+    assert!(agreed > 2700 && refuted > 150, "{agreed} {refuted}");
 }
 
 #[test]

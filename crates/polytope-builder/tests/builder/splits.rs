@@ -125,6 +125,17 @@ fn a_model_with_conditions_holds_just_the_bonds_whatever_its_objective() {
 }
 
 #[test]
+fn thousands_of_graphs_with_conditions() {
+    let mut rng = Rng::with_seed(7);
+    let holds = |_: &_| {
+        let problem = any_sides_with_conditions(3..=8, Weighing::Small, &mut rng);
+        problem.is_some_and(|problem| check(&problem, &mut rng))
+    };
+    let feasible = (0..2000).filter(holds).count();
+    assert!((700..1800).contains(&feasible), "{feasible}");
+}
+
+#[test]
 fn disconnected_graphs() {
     let mut rng = Rng::with_seed(2);
     let holds =
