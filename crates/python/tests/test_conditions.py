@@ -3,6 +3,7 @@
 import pickle
 import random
 from collections.abc import Iterator
+from functools import partial
 from itertools import islice, permutations
 from pathlib import Path
 from typing import Any
@@ -82,6 +83,19 @@ def test_the_model_matches_the_definition() -> None:
             assert_best(model.decode(result), graph, asked, weights)
             solved += 1
     assert 20 < solved < 75
+
+
+def test_the_search_matches_the_definition() -> None:
+    for graph, k, asked, weights in random_questions():
+        search = partial(bondlp.partition, k=k) if k > 2 else bondlp.solve
+        if not weights:
+            with pytest.raises(bondlp.NoBondError):
+                search(graph, **asked)
+            continue
+        found = search(graph, **asked)
+        assert_best(found, graph, asked, weights)
+        assert_best(pickle.loads(pickle.dumps(found)), graph, asked, weights)
+        assert found.optimal
 
 
 def test_a_plan_of_any_kind_is_reviewed(tmp_path: Path) -> None:

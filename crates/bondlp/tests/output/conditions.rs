@@ -77,7 +77,7 @@ fn a_plan_is_repaired_and_keeps_its_names() {
     assert!(shell.run(&format!("bondlp draw g {flags}")).contains("part west (2 vertices"));
 
     shell.write("two.csv", "a,left\nb,left\nc,left\nd,right\ne,right\nf,right\n");
-    let flags = "g --minimize --plan two.csv --max-moved 1 --time-limit 5";
+    let flags = "g --minimize --plan two.csv --max-moved 1";
     let best = shell.json(&format!("bondlp solve {flags} --json -o new.csv"));
     assert_eq!([&best["side"], &best["moved"]], [&json!(["a", "b"]), &json!(1)]);
     assert_eq!(best["part_names"], json!(["left", "right"]));
@@ -95,6 +95,7 @@ fn what_came_nearest_is_told_as_flags_that_work() {
         ("", "--first-side 1..5", "--first-side 10..10"),
         ("--parts 3", "--part-weights 1..5,..,..", "--part-weights 10..10,..,.."),
         ("", "--require wells=2..", "--require wells=1.."),
+        ("--parts 3 --plan torn.csv", "--max-moved 0", "--max-moved 10"),
     ] {
         let solve = |flags| format!("bondlp solve g --minimize {weights} {kept} {flags}");
         let error = shell.run(&format!("{} 2>&1 || echo ended $?", solve(changed)));
