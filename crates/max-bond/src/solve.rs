@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use bondlp_basics::{Decimal, ErrorKind, Id, Total, side_by_side};
 use bondlp_decomposition::Decomposition;
-use bondlp_graph::{Bond, Demand, LinkId, NoBond, NotABond, Problem};
+use bondlp_graph::{Bond, Demand, LinkId, NoBond, NotABond, Problem, Scope};
 use bondlp_search::{
     Incumbent, Limits, Log, Method, MethodStatistics, Methods, SearchProgress, SolveOptions,
     Unsolved, Verdict, Weights, best_cut,
@@ -148,8 +148,9 @@ pub fn attempt(
         if limits.meter.is_cancelled() { Err(SolveError::Cancelled) } else { Ok(it) }
     });
     verdict.and_then(|it| Solution::new(problem, it, &weights, &log.statistics)).map_err(|error| {
-        let whole =
-            (wants_nearest && problem.side_range().is_some()).then(|| Whole::of(problem)).flatten();
+        // Without a choice of bonds, no other balance would help.
+        let has_choice = problem.side_range().is_some() && *problem.scope() == Scope::Blocks;
+        let whole = (wants_nearest && has_choice).then(|| Whole::of(problem)).flatten();
         let instance =
             whole.as_ref().map(|it| it.weighed(&|link| weights.gain(problem.graph().weight(link))));
         Unsolved::new(
