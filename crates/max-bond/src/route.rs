@@ -96,8 +96,8 @@ fn turns<W: Weight>(instance: &Instance, limits: &Limits) -> Option<Vec<Turn>> {
         return Some(vec![
             first,
             Turn::new(4.0).with(Some(FewestEdges(best_bond))),
-            Turn::new(1.0).with(table),
             Turn::new(1.0).with(relaxed).filled(1.0, limits, LocalSearch::new),
+            Turn::new(1.0).with(table),
             Turn::new(4.0).with(Branching::new(network)),
         ]);
     }

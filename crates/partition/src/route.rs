@@ -31,6 +31,8 @@ pub(crate) fn all_methods(instance: &Instance, limits: &Limits) -> Option<Vec<Tu
             .with(TreePacking::new(instance, limits.seed_of(0)))
             .with(Borders::new(instance).filter(|_| !cuts_suffice))
             .with(Some(PairBonds::new(limits.seed_of(0))))
-            .filled(FILL_BESIDE_PEELING, limits, LocalSearch::new),
+            .filled(FILL_BESIDE_PEELING, limits, |seed| {
+                LocalSearch::new(seed).polished_by(|seed| Box::new(PairBonds::new(seed)))
+            }),
     ])
 }

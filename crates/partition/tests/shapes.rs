@@ -58,7 +58,7 @@ fn proved(graph: Graph, parts: usize, options: &Options) -> Result<Decimal, Part
 fn no_shape_makes_a_search_panic_or_overclaim() {
     let shapes = [
         weighed((1..3000).map(|v| [0, v])),
-        weighed((1..1500).map(|v| [if v <= 500 { 0 } else { v - 500 }, v])),
+        weighed((1..1500_usize).map(|v| [v.saturating_sub(500), v])),
         weighed((1..=600).flat_map(|v| [[0, 2 * v], [0, 2 * v - 1], [2 * v - 1, 2 * v]])),
         wheel(1000),
         weighed((1..2000).map(|v| [v - 1, v])),

@@ -123,8 +123,9 @@ impl Limits {
 
     /// Whether a question is settled, or its bound is as near as is wanted.
     pub fn accepts<A>(&self, known: &Incumbent<A>) -> bool {
-        let is_near =
-            |(gain, bound): (i128, i128)| ((bound - gain) as f64) <= self.gap * gain.abs() as f64;
+        let is_near = |(gain, bound): (i128, i128)| {
+            bound.saturating_sub(gain) as f64 <= self.gap * gain.abs() as f64
+        };
         known.is_settled() || self.gap > 0.0 && known.gain().zip(known.bound()).is_some_and(is_near)
     }
 

@@ -64,9 +64,11 @@ impl<G: Copy + Add<Output = G> + Sum> Network<G> {
 
     /// As [`new`](Self::new), but drops loops, and merges parallel links of the same demand.
     pub fn simple(count: usize, links: impl Iterator<Item = (ShapeLink, G)> + Clone) -> Self {
-        let by_lower_end = links.filter_map(|(link @ ShapeLink { ends: [u, v], .. }, gain)| {
-            (u != v).then(|| (u.min(v), (ShapeLink { ends: [u.min(v), u.max(v)], ..link }, gain)))
-        });
+        let by_lower_end =
+            links.filter(|(link, _)| link.ends[0] != link.ends[1]).map(|(mut link, gain)| {
+                link.ends.sort_unstable();
+                (link.ends[0], (link, gain))
+            });
         let mut merged = IdVec::<LocalLink, (ShapeLink, G)>::default();
         let mut latest_to = IdVec::filled(count, None);
         for &(link, gain) in Groups::collect(count, by_lower_end).items() {

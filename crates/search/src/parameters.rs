@@ -31,6 +31,8 @@ pub mod schedule {
     /// The least shares of local search. Beside the two proofs for light bonds it costs them a sixth.
     pub const FILL_BESIDE_BONDS: f64 = 0.375;
     pub const FILL_BESIDE_PEELING: f64 = 1.0;
+    /// While methods that are near a proof take whole threads, the others keep at least this of their shares.
+    pub const LEAST_YIELD: f64 = 0.35;
     /// A method that starts afresh waits for this many times its last steps, so its failures cost little.
     pub const RESTART_GROWTH: f64 = 1.5;
     /// The steps for each link that it takes to set up one of many small questions.
@@ -65,47 +67,63 @@ pub mod anneal {
     pub const HUB_DEGREE: usize = 32;
     /// A vertex that would lose alone is searched for what hangs on it now and then, as that changes.
     pub const LOOK_AGAIN_ONE_IN: u64 = 32;
-    /// The links that this search looks at, before the vertex is left where it is.
-    pub const MAX_DETOUR: usize = 192;
+    /// The links that this search looks at, before the vertex is left where it is. The parts of a heavy
+    /// split (the first value) are nearly trees, where it would always run that far. Those of a light one
+    /// seldom make it, but the cycles of a power grid are long.
+    pub const MAX_DETOUR: [usize; 2] = [192, 1024];
 }
 
 pub mod multilevel {
     /// Merging ends when it takes away less than one vertex in so many.
     pub const LEAST_SHRINKAGE: usize = 10;
     pub const MERGING_PER_LINK: usize = 24;
-    /// Grown parts are compact, but only a tree splits a wheel.
-    pub const BY_TREE_ONE_IN: u32 = 4;
     /// The steps on the coarsest level, where borders move far.
     pub const RESHAPING_PER_LINK: f64 = 1200.0;
-    /// The first temperature and the steps on the finer levels, where they only straighten.
-    pub const SMOOTHING: f64 = 1.0;
-    pub const SMOOTHING_PER_CUT_LINK: f64 = 3000.0;
+    /// On the finer levels they only straighten: the share of the first temperature, and the steps.
+    pub const SMOOTHING: f64 = 0.7;
+    pub const SMOOTHING_PER_CUT_LINK: f64 = 9000.0;
 }
 
 pub mod local_search {
     /// So many neighbours are annealed together, as weight then flows among them and all are soon in
-    /// range at once; but now and then all parts.
+    /// range at once.
     pub const REDRAWN_PARTS: std::ops::RangeInclusive<usize> = 3..=5;
-    pub const ALL_PARTS_ONE_IN: u32 = 8;
     /// This over one more than their number is the chance that they are drawn afresh. That seldom beats
     /// the old borders of many parts, and hardly ever under a plan or for a heavy split (the first value).
     pub const FRESH: [f64; 2] = [0.25, 2.5];
-    /// The usual vertices for each part on the coarsest level, and first and last temperature in typical
-    /// cut edges. A border of unit weights melts at about the second, and freezes at the third.
-    pub const USUAL: [f64; 3] = [50.0, 1.4, 0.25];
-    /// A run draws the logarithm of each within the first of its centre, and the second of the usual.
-    pub const SPREAD: f64 = 1.3;
-    pub const FARTHEST: f64 = 3.0;
-    /// How far the centre moves to a run that succeeds, and how much of it is left after one that fails.
-    pub const PULL: f64 = 0.8;
-    pub const MEMORY: f64 = 0.95;
-    /// A run at the least effort takes about so many steps. Beyond the most effort, several shorter do better.
-    pub const RUN_PER_LINK: f64 = 4000.0;
-    pub const MOST_EFFORT: f64 = 32.0;
+    /// More parts than this are drawn afresh as often as so many, or the first borders would stay for good.
+    pub const MANY_PARTS: usize = 9;
+    /// The steps that go to polishing a good run, for each step of annealing: after a polish that gained
+    /// nothing, and after one that did.
+    pub const POLISHING: [f64; 2] = [0.1, 1.0];
+    /// A run is good if it is among the best third of the last so many.
+    pub const REMEMBERED_RUNS: usize = 30;
     /// A part that lacks what so few vertices hold seldom comes upon it, so parts are grown from those.
     pub const SCARCE_ONE_IN: usize = 8;
     /// The steps for each link that may go to the nearest split, once there is no answer: a few dozen runs.
     pub const NEAREST_PER_LINK: u64 = 50_000;
+}
+
+pub mod tuning {
+    /// The usual vertices for each part on the coarsest level, and first and last temperature in typical
+    /// cut edges. A border of unit weights melts at about the second, and freezes at the third.
+    pub const USUAL: [f64; 3] = [50.0, 1.4, 0.35];
+    /// A few huge weights are never cut, and must not freeze the others.
+    pub const LEAST_EVENNESS: f64 = 0.35;
+    /// How far the logarithm of each may lie from its centre, for a heavy split and for a light one; and
+    /// from the usual. Power grids want coarse levels, and maps in many parts none.
+    pub const SPREADS: [[f64; 3]; 2] = [[0.0, 1.3, 1.3], [1.4, 0.7, 0.25]];
+    pub const FARTHEST: f64 = 3.0;
+    /// Runs on many parts are too few to try much, and keep this share of that distance.
+    pub const NARROWED: f64 = 0.5;
+    /// How far the centre moves to a run that succeeds, and how much of it is left after one that fails.
+    pub const PULL: f64 = 0.8;
+    pub const MEMORY: f64 = 0.95;
+    /// Grown parts are compact, but only a tree splits a wheel. Many parts never recover from one.
+    pub const BY_TREE_ONE_IN: u32 = 4;
+    /// A run at the least effort takes about so many steps. Beyond the most effort, several shorter do better.
+    pub const RUN_PER_LINK: f64 = 4000.0;
+    pub const MOST_EFFORT: f64 = 16.0;
 }
 
 pub mod route {
@@ -196,8 +214,13 @@ pub mod cut_branching {
 }
 
 pub mod dual {
-    /// Its work grows with the cube of its bound, so below this share of the best bound a proof is far off.
-    pub const PROMISING: f64 = 0.2;
+    /// Its work grows with the cube of its bound. A proof that would take more steps than these, some
+    /// minutes, is far off.
+    pub const HOPEFUL_STEPS: f64 = 2e10;
+    /// Its first passes say little, so the answer counts as at most so many times its bound.
+    pub const MOST_MISSING: f64 = 16.0;
+    /// Beyond so many vertices a whole first turn takes seconds, so it must earn its share.
+    pub const LARGE_VERTICES: usize = 1 << 15;
     /// The bytes for each thing that the budget lets a table keep, and the least that are granted.
     pub const BYTES_PER_KEPT: usize = 32;
     pub const LEAST_BYTES: usize = 1 << 24;
@@ -241,10 +264,11 @@ pub mod ranking {
 }
 
 pub mod peeling {
-    /// So is one while its own bound is below this share of the best.
-    pub const PROMISING: f64 = 0.6;
     /// With more thresholds than this still to do, a proof is far off, as the work doubles with each.
     pub const HOPEFUL_THRESHOLDS: i128 = 12;
+    /// So it is if its own bound is below this share of the best, after the steps that settle a small map.
+    pub const PROMISING: f64 = 0.6;
+    pub const TRIAL_STEPS: u64 = 1 << 24;
     /// After so many thresholds, the lowest gets as many steps as they took. Weights of very different
     /// sizes can make hundreds of them, of which the last is no harder than the first.
     pub const THRESHOLDS_BEFORE_LOWEST: usize = 12;
@@ -281,10 +305,12 @@ pub mod enumeration {
 }
 
 pub mod tree_packing {
-    /// Its share while it leads. With the slow methods beside it, that is one thread.
-    pub const SHARE: f64 = 0.625;
+    /// Its share while it leads: nearly a thread, but it gives way to a method that is near a proof.
+    pub const SHARE: f64 = 0.875;
+    /// It trails at first, so it has that share until it has taken these steps for each link.
+    pub const CATCHING_UP_PER_LINK: u64 = 3000;
     /// It gives way after a turn that has added less than this to its bound.
-    pub const LEAST_GROWTH: f64 = 0.002;
+    pub const LEAST_GROWTH: f64 = 0.005;
     pub const SETUP_PER_LINK: usize = 32;
     /// Lengths begin gentle, as steep ones wreck the first rows where costs differ widely.
     pub const FIRST_STEEPNESS: f32 = 4.0;

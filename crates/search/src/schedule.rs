@@ -15,7 +15,7 @@ use crate::log::{Log, MethodStatistics, tally};
 use crate::method::Method;
 use crate::network::Labels;
 use crate::parameters::schedule::{
-    FIRST_ROUND_PER_LINK, LONGEST_ROUND, RESTART_GROWTH, SMALL_LINKS,
+    FIRST_ROUND_PER_LINK, LEAST_YIELD, LONGEST_ROUND, RESTART_GROWTH, SMALL_LINKS,
 };
 use crate::state::{Findings, State};
 
@@ -24,7 +24,8 @@ pub trait Advance: Send {
     /// Its name.
     fn method(&self) -> Method;
 
-    /// How much of a thread it asks for in its next turn.
+    /// How much of a thread it asks for in its next turn. With a whole one it is near a proof, and the
+    /// others make room.
     fn share(&self, _found: &Findings) -> f64 {
         1.0
     }
@@ -138,8 +139,16 @@ impl Turn {
     ) -> u64 {
         let whole = self.length * round as f64;
         let mut lanes = (0..limits.threads.get()).map(|_| (0.0, Vec::new())).collect_vec();
-        for method in &mut self.methods {
-            method.credit += whole * method.worker.share(found);
+        let shares = self.methods.iter().map(|method| method.worker.share(found)).collect_vec();
+        let [near, far] = [true, false]
+            .map(|is_near| shares.iter().filter(|&&it| (it >= 1.0) == is_near).sum::<f64>());
+        let yielded = if near > 0.0 {
+            ((lanes.len() as f64 - near) / (far + self.least_fill)).clamp(LEAST_YIELD, 1.0)
+        } else {
+            1.0
+        };
+        for (method, share) in self.methods.iter_mut().zip(shares) {
+            method.credit += whole * if share >= 1.0 { share } else { share * yielded };
             if method.credit > method.awaits {
                 let fitting = lanes.iter().position(|lane| lane.0 + method.credit <= whole);
                 let least = || lanes.iter().position_min_by(|a, b| a.0.total_cmp(&b.0));
@@ -149,7 +158,8 @@ impl Turn {
             }
         }
         let loads = lanes.iter().map(|lane| lane.0);
-        let even = (loads.clone().sum::<f64>() + self.least_fill * whole) / lanes.len() as f64;
+        let even =
+            (loads.clone().sum::<f64>() + self.least_fill * yielded * whole) / lanes.len() as f64;
         let longest = loads.fold(even, f64::max).max(whole);
 
         let mut fillers = self.fillers.iter_mut();

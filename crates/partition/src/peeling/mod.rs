@@ -10,7 +10,7 @@ use std::ops::ControlFlow::{self, Break, Continue};
 
 use bondlp_basics::Meter;
 use bondlp_search::parameters::peeling::{
-    HOPEFUL_THRESHOLDS, MAX_CHOICES, PROMISING, THRESHOLDS_BEFORE_LOWEST,
+    HOPEFUL_THRESHOLDS, MAX_CHOICES, PROMISING, THRESHOLDS_BEFORE_LOWEST, TRIAL_STEPS,
 };
 use bondlp_search::parameters::schedule::SLOW_SHARE;
 use bondlp_search::{Advance, Findings, Instance, Method, State, Threshold};
@@ -23,8 +23,9 @@ pub(crate) struct Peeling {
     threshold: Threshold,
     /// No split gains more, by its own thresholds. It keeps to their pace though other bounds be better.
     ceiling: Option<i128>,
-    /// The steps of the present threshold so far, and of each since the lowest was last tried.
+    /// The steps of the present threshold so far, of all, and of each since the lowest was last tried.
     steps: u64,
+    spent: u64,
     since_lowest: Vec<u64>,
 }
 
@@ -33,12 +34,13 @@ impl Peeling {
     pub(crate) fn new(instance: &Instance) -> Option<Self> {
         (instance.parts <= u64::BITS as usize && choices(instance).nth(MAX_CHOICES).is_none()).then(
             || {
-                let (memory, ceiling, steps, since_lowest) = Default::default();
+                let (memory, ceiling, steps, spent, since_lowest) = Default::default();
                 Self {
                     memory,
                     threshold: Threshold::new(instance.typical_gain()),
                     ceiling,
                     steps,
+                    spent,
                     since_lowest,
                 }
             },
@@ -68,7 +70,9 @@ impl Advance for Peeling {
     fn share(&self, found: &Findings) -> f64 {
         let Some((ceiling, gain)) = self.ceiling.zip(found.incumbent.gain()) else { return 1.0 };
         match self.threshold.strides(ceiling - gain) <= HOPEFUL_THRESHOLDS {
-            true if ceiling < 0 => found.share_by_bound(ceiling, PROMISING),
+            true if ceiling < 0 && self.spent > TRIAL_STEPS => {
+                found.share_by_bound(ceiling, PROMISING)
+            }
             true => 1.0,
             false => SLOW_SHARE,
         }
@@ -92,7 +96,8 @@ impl Advance for Peeling {
             }
             let (floor, before) = (self.threshold.next(ceiling, lowest), meter.spent());
             let outcome = self.try_floor([floor, lowest], state, meter);
-            self.steps += meter.spent() - before;
+            (self.steps, self.spent) =
+                (self.steps + meter.spent() - before, self.spent + meter.spent() - before);
             let Ok(flow) = outcome else {
                 if self.threshold.is_too_steep(self.steps) && self.threshold.shorten() {
                     self.steps = 0;

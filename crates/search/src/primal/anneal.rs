@@ -138,7 +138,7 @@ impl<'a> Walk<'a> {
             conditions,
             border: Vec::new(),
             positions: IdVec::filled(instance.link_count(), None),
-            hanging: Hanging::new(labels.len()),
+            hanging: Hanging::new(instance),
             carries: IdVec::filled(labels.len(), true),
             has_demands: instance.has_demands(),
             moved: Vec::new(),

@@ -14,6 +14,7 @@ pub(super) struct Hanging {
     /// The last call that met each vertex, and by which search.
     marks: IdVec<LocalVertex, (u64, u32)>,
     call: u64,
+    detour: usize,
     /// For each search, the one that it has joined, and how many of its vertices wait in the queue.
     searches: Vec<(u32, u32)>,
     queue: Vec<LocalVertex>,
@@ -21,9 +22,11 @@ pub(super) struct Hanging {
 }
 
 impl Hanging {
-    pub(super) fn new(vertex_count: usize) -> Self {
+    pub(super) fn new(instance: &Instance) -> Self {
+        let (vertex_count, detour) =
+            (instance.vertex_count(), MAX_DETOUR[usize::from(instance.is_light())]);
         let (call, searches, queue, cluster) = Default::default();
-        Self { marks: IdVec::filled(vertex_count, (0, 0)), call, searches, queue, cluster }
+        Self { marks: IdVec::filled(vertex_count, (0, 0)), call, searches, queue, cluster, detour }
     }
 
     /// The last vertex, and what hangs on it.
@@ -46,7 +49,7 @@ impl Hanging {
         vertex: LocalVertex,
         meter: &mut Meter,
     ) -> bool {
-        let Self { marks, call, searches, queue, cluster } = self;
+        let Self { marks, call, searches, queue, cluster, detour } = self;
         *call += 2;
         let same_part_neighbours =
             |of| instance.neighbours(of).filter(|&v| labels[v] == labels[vertex] && v != vertex);
@@ -59,7 +62,7 @@ impl Hanging {
                 queue.push(next);
             }
         }
-        let limit = MAX_DETOUR + 4 * instance.half_edges[vertex].len();
+        let limit = *detour + 4 * instance.half_edges[vertex].len();
         let (mut alive, mut done, mut steps, mut has_pieces) = (searches.len(), 0, 0, false);
         while let Some(&at) = queue.get(done).filter(|_| alive > 1 && steps < limit) {
             done += 1;

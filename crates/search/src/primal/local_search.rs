@@ -8,11 +8,13 @@ use bondlp_basics::{Id, IdVec, Meter};
 use fastrand::Rng;
 use itertools::Itertools;
 
-use super::multilevel::{Settings, annealed};
+use super::multilevel::annealed;
+use super::polishing::Polishing;
+use super::tuning::{Settings, Tuning};
 use crate::instance::Instance;
 use crate::method::Method;
 use crate::network::Part;
-use crate::parameters::local_search::*;
+use crate::parameters::local_search::{FRESH, MANY_PARTS, REDRAWN_PARTS};
 use crate::schedule::Advance;
 use crate::split::Split;
 use crate::state::State;
@@ -25,19 +27,40 @@ pub struct LocalSearch {
     /// The gain of the last answer to the question without the balance that was repaired.
     repaired: Option<i128>,
     runs: u64,
-    /// The logarithms of the settings around which it draws, over the usual ones. No settings suit all
-    /// graphs, so they move to those of a run that succeeds, and slowly back.
-    centre: [f64; 3],
+    /// The steps of the runs on all parts, less those of the others. The two share the time.
+    lead_of_all: i64,
+    tuning: Option<Tuning>,
+    polishing: Option<Polishing>,
 }
 
 impl LocalSearch {
     /// Takes no time.
     pub fn new(seed: u64) -> Self {
-        Self { rng: Rng::with_seed(seed), current: None, repaired: None, runs: 0, centre: [0.0; 3] }
+        Self {
+            rng: Rng::with_seed(seed),
+            current: None,
+            repaired: None,
+            runs: 0,
+            lead_of_all: 0,
+            tuning: None,
+            polishing: None,
+        }
+    }
+
+    /// Hands the parts of each good run to another method, which `make` gives for a seed.
+    #[must_use]
+    pub fn polished_by(self, make: fn(u64) -> Box<dyn Advance>) -> Self {
+        Self { polishing: Some(Polishing::new(make)), ..self }
     }
 
     /// The current split with some of its parts annealed, or another split altogether.
-    fn next(&mut self, state: &State<'_>, settings: Settings, meter: &mut Meter) -> Option<Split> {
+    fn next(
+        &mut self,
+        state: &State<'_>,
+        count: usize,
+        settings: Settings,
+        meter: &mut Meter,
+    ) -> Option<Split> {
         let (instance, rng, has_plan) =
             (state.instance, &mut self.rng, state.instance.balance.plan.is_some());
         let is_new = |it: &&Split| it.unmet == 0 && Some(it.gain) > self.repaired.max(state.gain());
@@ -50,16 +73,16 @@ impl LocalSearch {
             let start = looser.map(|it| it.labels.clone());
             return Some(Split::new(instance, annealed(instance, start, settings, rng, meter)?));
         };
-        let count = if self.runs == 1 || rng.u32(..ALL_PARTS_ONE_IN) == 0 {
-            instance.parts
-        } else {
-            rng.usize(REDRAWN_PARTS)
-        };
         let parts = neighbouring_parts(instance, current, count, rng);
         let (region, members, own) = instance.redrawing(&current.labels, &parts);
         let fresh = FRESH[usize::from(instance.is_light() && !has_plan)];
-        let is_fresh = self.runs > 1 && rng.f64() * (parts.len() + 1) as f64 <= fresh;
-        let drawn = annealed(&region, (!is_fresh).then_some(own), settings, rng, meter)?;
+        let chance = fresh / (parts.len().min(MANY_PARTS) + 1) as f64;
+        let is_fresh = self.runs > 1 && rng.f64() < chance;
+        let before = region.gain(&own);
+        let mut drawn = annealed(&region, (!is_fresh).then_some(own), settings, rng, meter)?;
+        if let Some(polishing) = &mut self.polishing {
+            drawn = polishing.polished((&region, state.limits), before, drawn, rng, meter);
+        }
         let mut labels = current.labels.clone();
         members.iter().zip(drawn.values()).for_each(|(&v, part)| labels[v] = parts[part.index()]);
         Some(Split::new(instance, labels))
@@ -73,50 +96,45 @@ impl Advance for LocalSearch {
 
     fn advance(&mut self, state: &mut State<'_>, meter: &mut Meter) -> ControlFlow<()> {
         let instance = state.instance;
-        let tolerance = if meter.spend(0) { instance.typical_gain() } else { 0 };
+        if !meter.spend(2 * instance.link_count()) {
+            return ControlFlow::Continue(());
+        }
+        let tolerance = instance.typical_gain();
+        let mut tuning = self.tuning.take().unwrap_or_else(|| Tuning::new(instance));
         while meter.spend(2 * instance.link_count() + 64) && !state.is_done() {
             let best = state.found().nearest.as_ref().filter(|best| best.unmet == 0);
             if self
                 .current
                 .as_ref()
-                .is_none_or(|own| best.is_some_and(|best| best.beats(own, tolerance)))
+                .is_none_or(|own| best.is_some_and(|it| it.beats(own, tolerance)))
             {
                 self.current = best.cloned();
             }
             self.runs += 1;
-            let spread = if self.runs == 1 { 0.0 } else { SPREAD };
-            let drawn = self.centre.map(|centre| {
-                (centre + spread * (2.0 * self.rng.f64() - 1.0)).clamp(-FARTHEST, FARTHEST)
-            });
-            let [coarsest, hottest, coldest] = [0, 1, 2].map(|i| USUAL[i] * drawn[i].exp());
-            // Runs of each length take about equal time, as far as they fit into the turn.
-            let fitting = meter.left() as f64 / (RUN_PER_LINK * instance.link_count() as f64);
-            let effort = (1.0 / (1.0 - self.rng.f64())).min(fitting.clamp(1.0, MOST_EFFORT));
-            let settings = Settings { coarsest, temperatures: [hottest, coldest], effort };
+            let is_of_all = self.runs == 1 || self.lead_of_all < 0;
+            let count = if is_of_all { instance.parts } else { self.rng.usize(REDRAWN_PARTS) };
+            let is_of_many = count > *REDRAWN_PARTS.end();
+            let settings = tuning.draw(instance, is_of_many, meter.left(), &mut self.rng);
             // A run is finished once it is begun, unless the time is up.
             let mut own = meter.with_steps(u64::MAX);
-            let next = self.next(state, settings, &mut own).filter(|split| split.unmet == 0);
+            let next = self.next(state, count, settings, &mut own).filter(|split| split.unmet == 0);
             meter.spend(own.spent() as usize);
-            let succeeds = next
-                .as_ref()
-                .zip(self.current.as_ref())
-                .is_some_and(|(new, old)| new.beats(old, 0));
-            self.centre = [0, 1, 2].map(|i| {
-                if succeeds {
-                    self.centre[i] + PULL * (drawn[i] - self.centre[i])
-                } else {
-                    MEMORY * self.centre[i]
-                }
-            });
-            let Some(split) = next else { continue };
+            self.lead_of_all += own.spent() as i64 * if is_of_all { 1 } else { -1 };
+            tuning.record(
+                next.as_ref()
+                    .is_some_and(|new| self.current.as_ref().is_none_or(|old| new.beats(old, 0))),
+            );
             let best = state.found().nearest.as_ref();
-            if best.is_none_or(|best| !best.beats(&split, tolerance)) {
+            if let Some(split) =
+                next.filter(|split| best.is_none_or(|it| !it.beats(split, tolerance)))
+            {
                 if best.is_none_or(|best| split.beats(best, 0)) {
                     state.offer(split.labels.clone());
                 }
                 self.current = Some(split);
             }
         }
+        self.tuning = Some(tuning);
         ControlFlow::Continue(())
     }
 }

@@ -6,8 +6,10 @@ mod growth;
 mod hanging;
 mod local_search;
 mod multilevel;
+mod polishing;
 mod routing;
 mod tree_cut;
+mod tuning;
 
 pub use first_split::{FirstSplit, drawn};
 pub use growth::grown;

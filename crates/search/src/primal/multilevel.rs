@@ -12,22 +12,12 @@ use itertools::Itertools;
 use super::anneal::anneal;
 use super::first_split::drawn;
 use super::tree_cut::sizes;
+use super::tuning::Settings;
 use crate::inseparable;
 use crate::instance::Instance;
 use crate::network::{Classes, Labels, Part};
 use crate::parameters::multilevel::*;
 use crate::split::Split;
-
-/// How one run anneals.
-#[derive(Clone, Copy)]
-pub(super) struct Settings {
-    /// The vertices for each part at which merging ends.
-    pub(super) coarsest: f64,
-    /// The first temperature on that level, and the last on each.
-    pub(super) temperatures: [f64; 2],
-    /// A factor on the steps.
-    pub(super) effort: f64,
-}
 
 /// Anneals `start`, which meets the groups and demands, or else a fresh split.
 pub(super) fn annealed(
@@ -37,7 +27,7 @@ pub(super) fn annealed(
     rng: &mut Rng,
     meter: &mut Meter,
 ) -> Option<Labels> {
-    let Settings { coarsest, temperatures, effort } = settings;
+    let Settings { coarsest, temperatures, effort, by_tree } = settings;
     let coarsest = (coarsest * instance.parts as f64) as usize;
     let mut levels: Vec<(Instance, Classes)> = Vec::new();
     loop {
@@ -56,11 +46,7 @@ pub(super) fn annealed(
             break;
         }
         let (coarse, classes) = fine.contracted(sets);
-        if let Some(labels) = &mut start {
-            let mut lowered = IdVec::filled(coarse.vertex_count(), Part::new(0));
-            classes.iter().for_each(|(vertex, &class)| lowered[class] = labels[vertex]);
-            *labels = lowered;
-        }
+        start = start.map(|labels| lowered(&labels, &classes, &coarse));
         levels.push((coarse, classes));
     }
     // A coarse level may miss the balance by about half a vertex of its own.
@@ -79,18 +65,36 @@ pub(super) fn annealed(
 
     let level = levels.last().map_or(instance, |(coarse, _)| coarse);
     let start = start.or_else(|| {
-        let labels = drawn(level, rng.u32(..BY_TREE_ONE_IN) == 0, rng, meter)?;
+        let labels = drawn(level, by_tree, rng, meter)?;
         Some(Split::new(level, labels)).filter(|split| split.unmet == 0).map(|split| split.labels)
     })?;
     let steps = effort * RESHAPING_PER_LINK * level.link_count() as f64;
     let mut labels = anneal(level, start, temperatures, steps as u64, rng, meter);
     while let Some((_, classes)) = levels.pop() {
         let level = levels.last().map_or(instance, |(coarse, _)| coarse);
-        labels = classes.values().iter().map(|&class| labels[class]).collect();
+        labels = lifted(&labels, &classes);
         let steps = effort * SMOOTHING_PER_CUT_LINK * level.cut_links(&labels).count() as f64;
-        labels = anneal(level, labels, [SMOOTHING, temperatures[1]], steps as u64, rng, meter);
+        labels = anneal(
+            level,
+            labels,
+            [SMOOTHING * temperatures[0], temperatures[1]],
+            steps as u64,
+            rng,
+            meter,
+        );
     }
     Some(labels)
+}
+
+/// A split that divides no class, as one of the contraction.
+fn lowered(labels: &Labels, classes: &Classes, coarse: &Instance) -> Labels {
+    let mut lowered = IdVec::filled(coarse.vertex_count(), Part::new(0));
+    classes.iter().for_each(|(vertex, &class)| lowered[class] = labels[vertex]);
+    lowered
+}
+
+fn lifted(labels: &Labels, classes: &Classes) -> Labels {
+    classes.values().iter().map(|&class| labels[class]).collect()
 }
 
 /// Each vertex that is still alone joins a neighbour's cluster, by the dearest edge for that

@@ -45,6 +45,8 @@ pub struct TreePacking {
     packing: Option<Packing>,
     /// Its own bound on the loss, with its fraction, after the last two turns.
     losses: [f64; 2],
+    /// The steps for which it still has its whole share.
+    head_start: u64,
 }
 
 impl TreePacking {
@@ -54,6 +56,7 @@ impl TreePacking {
             rng: Rng::with_seed(seed),
             packing: None,
             losses: [0.0; 2],
+            head_start: CATCHING_UP_PER_LINK * instance.link_count() as u64,
         })
     }
 }
@@ -67,12 +70,13 @@ impl Advance for TreePacking {
     fn share(&self, found: &Findings) -> f64 {
         let ([before, now], best) = (self.losses, -found.incumbent.bound().unwrap_or(0) as f64);
         let is_promising = now - before > LEAST_GROWTH * now && now + (now - before) + 1.0 > best;
-        if is_promising { SHARE } else { SLOW_SHARE }
+        if is_promising || self.head_start > 0 { SHARE } else { SLOW_SHARE }
     }
 
     fn advance(&mut self, state: &mut State<'_>, meter: &mut Meter) -> ControlFlow<()> {
         let (instance, total) = (state.instance, -state.instance.gain_range()[0]);
         let most = state.gain().map_or(total, |gain| -gain) + 1;
+        self.head_start = self.head_start.saturating_sub(meter.left());
         self.packing.take_if(|packing| !packing.sum.is_fine_enough(most));
         if self.packing.is_none() && !meter.spend(SETUP_PER_LINK * instance.link_count()) {
             return Continue(());

@@ -9,8 +9,7 @@ use bondlp_basics::{IdVec, Meter};
 use bondlp_planar::{Dart, Face, Vertex};
 use bondlp_search::parameters::dual::STEPS_PER_ARC;
 
-use super::Cut;
-use super::graph::PlaneGraph;
+use super::graph::{Cut, PlaneGraph};
 use super::network::Network;
 use super::sources::Sources;
 use super::walks::Walks;

@@ -3,12 +3,32 @@
 use std::ops::Range;
 
 use bondlp_basics::{Groups, Id, IdVec, Meter, UnionFind};
-use bondlp_decomposition::{LocalVertex, ShapeLink};
+use bondlp_decomposition::{LocalLink, LocalVertex, Shape, ShapeLink};
 use bondlp_graph::Demand;
 use bondlp_planar::{Dart, Edge, Embedding, Vertex, darts_by_tail, edges_to_delete};
+use bondlp_search::Sides;
 use bondlp_search::parameters::dual::{EMBEDDING_STEPS, MAX_CROSSING_EDGES, MAX_LATE_CONDITIONS};
 
-use super::{Cut, Question, Sides};
+/// Which bonds are allowed, and what they cost.
+#[derive(Clone, Copy)]
+pub(crate) struct Question<'a> {
+    /// Its pins and demands hold. It may have parallel links, bridges and cut vertices.
+    pub(crate) shape: &'a Shape,
+    /// None is negative, and their sum is below 1e37.
+    pub(crate) costs: &'a IdVec<LocalLink, i128>,
+    /// The sum of their absolute values is below 1e36.
+    pub(crate) loads: &'a IdVec<LocalVertex, i128>,
+    /// The least and the most that one side, whichever it is, may weigh.
+    pub(crate) first_side: [i128; 2],
+    /// The memory for tables. Less of it slows the search, but changes no answer.
+    pub(crate) max_bytes: usize,
+}
+
+/// An allowed bond. Vertex 0 is on side `false`.
+pub(crate) struct Cut {
+    pub(crate) cost: i128,
+    pub(crate) sides: Sides,
+}
 
 /// A planar spanning subgraph, and all that makes a cut of it an allowed bond of the whole.
 pub(super) struct PlaneGraph {

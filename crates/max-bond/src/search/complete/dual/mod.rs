@@ -18,34 +18,16 @@ mod walks;
 use std::ops::ControlFlow::{self, Break, Continue};
 
 use bondlp_basics::{IdVec, Meter};
-use bondlp_decomposition::{LocalLink, LocalVertex, Shape};
-use bondlp_search::parameters::dual::{BYTES_PER_KEPT, LEAST_BYTES, PROMISING, SETUP_PER_LINK};
+use bondlp_decomposition::LocalLink;
+use bondlp_search::parameters::dual::{
+    BYTES_PER_KEPT, HOPEFUL_STEPS, LARGE_VERTICES, LEAST_BYTES, MOST_MISSING, SETUP_PER_LINK,
+};
+use bondlp_search::parameters::schedule::SLOW_SHARE;
 use bondlp_search::{Advance, Findings, Instance, Limits, Method, Sides, State, labels_of};
 
 pub(crate) use cycles::Next;
-use graph::PlaneGraph;
+use graph::{PlaneGraph, Question};
 use sweep::{Effort, Sweep};
-
-/// Which bonds are allowed, and what they cost.
-#[derive(Clone, Copy)]
-pub(crate) struct Question<'a> {
-    /// Its pins and demands hold. It may have parallel links, bridges and cut vertices.
-    pub(crate) shape: &'a Shape,
-    /// None is negative, and their sum is below 1e37.
-    pub(crate) costs: &'a IdVec<LocalLink, i128>,
-    /// The sum of their absolute values is below 1e36.
-    pub(crate) loads: &'a IdVec<LocalVertex, i128>,
-    /// The least and the most that one side, whichever it is, may weigh.
-    pub(crate) first_side: [i128; 2],
-    /// The memory for tables. Less of it slows the search, but changes no answer.
-    pub(crate) max_bytes: usize,
-}
-
-/// An allowed bond. Vertex 0 is on side `false`.
-pub(crate) struct Cut {
-    pub(crate) cost: i128,
-    pub(crate) sides: Sides,
-}
 
 /// Poses an instance to the dual, if it has a balance and no link gains anything.
 fn pose<T>(
@@ -70,7 +52,10 @@ fn pose<T>(
 
 /// The method, which embeds the graph in its first turn.
 #[derive(Default)]
-pub(crate) struct PlanarDual(Option<DualSearch>);
+pub(crate) struct PlanarDual {
+    search: Option<DualSearch>,
+    spent: u64,
+}
 
 impl Advance for PlanarDual {
     fn method(&self) -> Method {
@@ -78,18 +63,35 @@ impl Advance for PlanarDual {
     }
 
     fn share(&self, found: &Findings) -> f64 {
-        self.0.as_ref().map_or(1.0, |search| found.share_by_bound(-search.sweep.bound(), PROMISING))
+        let Some(bound) = self.search.as_ref().map(|search| search.sweep.bound()) else {
+            let is_large =
+                found.nearest.as_ref().is_some_and(|it| it.labels.len() > LARGE_VERTICES);
+            return if is_large { SLOW_SHARE } else { 1.0 };
+        };
+        let missing = found
+            .incumbent
+            .gain()
+            .map_or(1.0, |gain| -gain as f64 / bound as f64)
+            .min(MOST_MISSING);
+        if self.spent as f64 * missing.powi(3) <= HOPEFUL_STEPS || missing < 2.0 {
+            1.0
+        } else {
+            SLOW_SHARE
+        }
     }
 
     fn advance(&mut self, state: &mut State<'_>, meter: &mut Meter) -> ControlFlow<()> {
         if !meter.spend(0) {
             return Continue(());
         }
-        self.0 =
-            self.0.take().or_else(|| pose(state.instance, state.limits, meter, DualSearch::new));
-        let Some(search) = &mut self.0 else { return Break(()) };
+        self.search = self
+            .search
+            .take()
+            .or_else(|| pose(state.instance, state.limits, meter, DualSearch::new));
+        let Some(search) = &mut self.search else { return Break(()) };
         let (found, bound) = search.advance(state.gain().map(|gain| -gain), meter);
         found.into_iter().for_each(|sides| state.offer(labels_of(&sides)));
+        self.spent += meter.spent();
         state.limit(bound.map(|cost| -cost));
         Continue(())
     }

@@ -8,9 +8,8 @@ use std::ops::Range;
 use bondlp_basics::{IdVec, Meter};
 use bondlp_planar::Face;
 
-use super::Cut;
 use super::cycles::{Cycles, Ground, Next};
-use super::graph::PlaneGraph;
+use super::graph::{Cut, PlaneGraph};
 use super::network::Network;
 use super::sources::Sources;
 use super::walks::{Filling, Piece, Scope, Walks};
