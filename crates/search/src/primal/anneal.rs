@@ -8,6 +8,7 @@ use bondlp_basics::{Id, IdVec, Meter};
 use bondlp_decomposition::{LocalLink, LocalVertex};
 use bondlp_graph::Demand;
 use fastrand::Rng;
+use itertools::Itertools;
 
 use super::hanging::Hanging;
 use crate::instance::Instance;
@@ -45,6 +46,7 @@ struct Walk<'a> {
     border: Vec<([LocalVertex; 2], LocalLink)>,
     positions: IdVec<LocalLink, Option<u32>>,
     hanging: Hanging,
+    is_pinned: IdVec<LocalVertex, bool>,
     /// Whether something hung on each vertex when it was last looked at.
     carries: IdVec<LocalVertex, bool>,
     has_demands: bool,
@@ -123,6 +125,13 @@ impl<'a> Walk<'a> {
         conditions.extend(instance.balance.plan.iter().map(|plan| {
             condition(plan.kept_by(&labels), [plan.least, i128::MAX], plan.typical_weight())
         }));
+        let missed = conditions.iter().filter(|it| it.excess(0.0) > 0.0).count();
+        // A part that is out of balance would give up its one source to grow, and never reach another.
+        let is_scarce = instance.scarce_vertices();
+        let sources = instance.vertices().filter(|&v| is_scarce[v]).counts_by(|v| labels[v]);
+        let is_needed = |v| missed > 0 && is_scarce[v] && sources[&labels[v]] == 1;
+        let is_pinned =
+            instance.vertices().map(|v| instance.groups[v].is_some() || is_needed(v)).collect();
         let rough = |values: &[i128]| values.iter().map(|&value| value as f64).collect::<Vec<_>>();
         let mut walk = Self {
             instance,
@@ -134,11 +143,12 @@ impl<'a> Walk<'a> {
                 .iter()
                 .map(|it| rough(it.loads.values()).into())
                 .collect(),
-            missed: conditions.iter().filter(|it| it.excess(0.0) > 0.0).count(),
+            missed,
             conditions,
             border: Vec::new(),
             positions: IdVec::filled(instance.link_count(), None),
             hanging: Hanging::new(instance),
+            is_pinned,
             carries: IdVec::filled(labels.len(), true),
             has_demands: instance.has_demands(),
             moved: Vec::new(),
@@ -157,8 +167,7 @@ impl<'a> Walk<'a> {
         let (degree, [from, to]) =
             (instance.half_edges[vertex].len(), [vertex, host].map(|v| self.labels[v]));
         // A hub is at most of the border's edges, and would take all the time.
-        (instance.groups[vertex].is_none()
-            && (degree <= HUB_DEGREE || rng.usize(..degree) < HUB_DEGREE))
+        (!self.is_pinned[vertex] && (degree <= HUB_DEGREE || rng.usize(..degree) < HUB_DEGREE))
             .then_some(())?;
         meter.spend(degree / 4);
         let chance = f64::from((draw >> 8) as u32 & 0xff_ffff) / f64::from(1 << 24);
@@ -180,7 +189,7 @@ impl<'a> Walk<'a> {
         let cluster = self.hanging.cluster();
         self.carries[vertex] = is_gathered && cluster.len() > 1;
         if self.carries[vertex] {
-            cluster.iter().all(|&v| instance.groups[v].is_none()).then_some(())?;
+            cluster.iter().all(|&v| !self.is_pinned[v]).then_some(())?;
             gain = cluster
                 .iter()
                 .map(|&v| self.gain_of(v, [from, to], |u| self.hanging.holds(u)))
