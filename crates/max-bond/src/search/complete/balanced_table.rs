@@ -55,9 +55,9 @@ impl Advance for BalancedTable {
                 break;
             };
             let floor = state.gain().map_or(floor, |gain| floor.max(gain + 1));
-            // Other methods may prove a light bond long before a round with many sums ends.
+            // Other methods may find or prove the bond long before a round with many sums ends.
             let pairs = (OVERRUN * self.credit / STEPS_PER_PAIR as u64).max(SLIGHT_WORK as u64);
-            let gives_way = state.instance.is_light() && pairs < state.limits.max_kept as u64;
+            let gives_way = pairs < state.limits.max_kept as u64;
             let limits = state
                 .limits
                 .with_meter(meter.with_steps(pairs.min(state.limits.for_tables.left())));

@@ -16,6 +16,10 @@ impl Advance for FewestEdges {
         Method::FewestEdges
     }
 
+    fn restarts(&self) -> bool {
+        true
+    }
+
     fn advance(&mut self, state: &mut State<'_>, meter: &mut Meter) -> ControlFlow<()> {
         if state.gain().is_some() {
             return Break(());
