@@ -11,6 +11,10 @@ from known import in_folder
 SECONDS = 4
 EVEN = "--minimize --vertex-weight TOTPOP --balance 0.5%"
 EXACT = "--minimize --vertex-weight P0010001 --side-weight 653834..653835"
+ISLANDS = (
+    "--minimize --vertex-weights islands/case588_sdet.buses.csv --vertex-weight injection"
+    " --side-weight=-107..107 --groups islands/case588_sdet.3.csv"
+)
 # Each job is of the kind that its methods are there for. `FAMILY:VERTICES` is a generated graph.
 JOBS = {
     "complete:30": "branch-and-bound",
@@ -18,13 +22,13 @@ JOBS = {
     "grid:121": "table-sweep",
     "grid:2500 --absolute --minimize": "minimum-cut",
     "case588_sdet.edges --balance 5%": "state-table-with-side-weights",
-    "grid:400 --balance 1%": "search-without-the-balance local-search",
-    "maps/NE_tract_2010.json.gz --vertex-weight TOTPOP --balance 0.0001%": "fewest-edges",
+    "grid:400 --balance 1%": "search-without-the-balance",
+    "maps/OK_county_2010.json.gz --vertex-weight TOTPOP --balance 0.001%": "fewest-edges",
     "case2000_goc.edges --minimize --balance 2%": "minimum-cut-branching",
     f"maps/IL_tract_2010.json.gz {EVEN}": "planar-dual",
     f"maps/IL_tract_2010.json.gz {EVEN} --parts 18": "local-search tree-packing",
     f"maps/IA_county_2010.json.gz {EVEN} --parts 4": "peeling-by-bonds",
-    "case300_ieee.edges --minimize --side-weight 30.. --parts 4": "lightest-borders",
+    f"islands/case588_sdet.lines.csv {ISLANDS} --parts 3": "lightest-borders",
     "grid:2500 --absolute --minimize --parts 20": "first-split bonds-of-pairs",
     "grid:20 --parts 5": "enumeration",
     f"maps/NE_county_2020.json.gz {EXACT} --parts 3": "carving",
