@@ -33,7 +33,6 @@ use crate::search::complete::cut_branching::CutBranching;
 use crate::search::complete::dual::PlanarDual;
 use crate::search::complete::sweep::TableSweep;
 use crate::search::primal::bond_annealing::BondAnnealing;
-use crate::search::primal::fewest_edges::FewestEdges;
 use crate::search::scored::Scored;
 use crate::whole::Whole;
 
@@ -95,7 +94,6 @@ fn turns<W: Weight>(instance: &Instance, limits: &Limits) -> Option<Vec<Turn>> {
     if !instance.is_light() {
         return Some(vec![
             first,
-            Turn::new(4.0).with(Some(FewestEdges(best_bond))),
             Turn::new(1.0).with(relaxed).filled(1.0, limits, LocalSearch::new),
             Turn::new(1.0).with(table),
             Turn::new(4.0).with(Branching::new(network)),

@@ -62,8 +62,6 @@ methods! {
     PairBonds = "bonds of pairs",
     /// The search for the best bond that need not be in balance.
     WithoutBalance = "search without the balance",
-    /// The search for any bond in balance, as the one of fewest edges.
-    FewestEdges = "fewest edges",
     /// A sum of inequalities, each of which says that a tree too heavy for one part is cut.
     TreePacking = "tree packing",
     /// All connected sets of a small graph, as one part after another.

@@ -23,7 +23,6 @@ JOBS = {
     "grid:2500 --absolute --minimize": "minimum-cut",
     "case588_sdet.edges --balance 5%": "state-table-with-side-weights",
     "grid:400 --balance 1%": "search-without-the-balance",
-    "maps/OK_county_2010.json.gz --vertex-weight TOTPOP --balance 0.001%": "fewest-edges",
     "case2000_goc.edges --minimize --balance 2%": "minimum-cut-branching",
     f"maps/IL_tract_2010.json.gz {EVEN}": "planar-dual",
     f"maps/IL_tract_2010.json.gz {EVEN} --parts 18": "local-search tree-packing",

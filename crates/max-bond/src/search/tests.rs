@@ -23,7 +23,7 @@ use super::complete::{
     dual::PlanarDual,
     sweep,
 };
-use super::primal::{anneal, fewest_edges::FewestEdges, regions};
+use super::primal::{anneal, regions};
 use super::scored::{Candidate, Scored};
 use crate::exact::table::best_bond;
 use crate::gain::Gain;
@@ -283,10 +283,6 @@ fn each_other_method_settles_some_cases_and_never_overclaims() {
     assert!(settled_by(false, 1 << 30, CutBranching::new) > plain + 10);
     assert!(settled_by(false, 100_000, by_cycles) > plain);
     assert!(settled_by(true, 1 << 30, by_dual) > in_balance + 50);
-    assert!(
-        settled_by(true, 1 << 24, |_: &Instance, _: &Arc<_>| Some(FewestEdges(route::best_bond)))
-            > in_balance + 50
-    );
     for steps in [10, 300] {
         assert!(
             settled_by(false, steps, CutBranching::new) < 400

@@ -2,5 +2,4 @@
 
 pub(crate) mod anneal;
 pub(crate) mod bond_annealing;
-pub(crate) mod fewest_edges;
 pub(crate) mod regions;
