@@ -27,7 +27,7 @@ use super::primal::{anneal, regions};
 use super::scored::{Candidate, Scored};
 use crate::exact::table::best_bond;
 use crate::gain::Gain;
-use crate::route::{self, all_methods};
+use crate::route::all_methods;
 
 fn instance(count: usize, links: impl IntoIterator<Item = (usize, usize, i128)>) -> Instance {
     let link = |(u, v, gain)| {
